@@ -1,5 +1,6 @@
 """The inversion on layered soil, with sources that are not Brune's, as events accumulate."""
 
+import argparse
 import sys
 from pathlib import Path
 
@@ -10,28 +11,29 @@ from tremorline.inversion import invert_network
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "support"))
 
-NETWORKS, FIRST_SEED = 32, 300
 SOURCES = ("brune", "varied", "boatwright", "steep")
-SIZES = (50, 400, 2000)
+COUNTS = (50, 400, 2000)
 
 
-def main() -> None:
+def main(sizes: tuple[float, float], b_value: float, networks: int, first_seed: int) -> None:
     from soil_spectra import soil_network
 
-    errors: dict[int, list] = {size: [] for size in SIZES}
-    for number in range(NETWORKS):
+    errors: dict[int, list] = {count: [] for count in COUNTS}
+    for number in range(networks):
         kind = SOURCES[number % len(SOURCES)]
-        spectra, truth = soil_network(FIRST_SEED + number, SIZES[-1], source=kind)
-        for size in SIZES:
-            first = spectra.isel(record=slice(len(truth["kappa"]) * size))
+        spectra, truth = soil_network(
+            first_seed + number, COUNTS[-1], source=kind, sizes=sizes, b_value=b_value
+        )
+        for count in COUNTS:
+            first = spectra.isel(record=slice(len(truth["kappa"]) * count))
             source = invert_network(first, InversionSettings(stability_replicates=10))
-            mw = source.mw.values - truth["mw"][:size], source.mw_sd.values
+            mw = source.mw.values - truth["mw"][:count], source.mw_sd.values
             kappa = 1e3 * (source.kappa0.values - truth["kappa"]), 1e3 * source.kappa0_sd.values
-            errors[size].append((mw, kappa))
-            print(f"{kind:10} {size:4} {_line(mw, kappa)}  {source.doubts[:70]}", flush=True)
-    for size, networks in errors.items():
-        mw, kappa = (np.hstack(pairs) for pairs in zip(*networks, strict=True))
-        print(f"{'all':10} {size:4} {_line(mw, kappa)}")
+            errors[count].append((mw, kappa))
+            print(f"{kind:10} {count:4} {_line(mw, kappa)}  {source.doubts[:70]}", flush=True)
+    for count, results in errors.items():
+        mw, kappa = (np.hstack(pairs) for pairs in zip(*results, strict=True))
+        print(f"{'all':10} {count:4} {_line(mw, kappa)}")
 
 
 def _line(mw, kappa) -> str:
@@ -45,4 +47,10 @@ def _line(mw, kappa) -> str:
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--mw", type=float, nargs=2, default=(1.5, 3.2), help="least and largest")
+    parser.add_argument("--b-value", type=float, default=0, help="0 makes all sizes as frequent")
+    parser.add_argument("--networks", type=int, default=32)
+    parser.add_argument("--first-seed", type=int, default=300)
+    options = parser.parse_args()
+    main(options.mw, options.b_value, options.networks, options.first_seed)

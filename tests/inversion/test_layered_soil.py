@@ -33,6 +33,17 @@ def test_more_events_do_not_make_it_worse(events, source):
     assert "taken for the resonance of soil" in found.notes
 
 
+@pytest.mark.parametrize(("mw", "source"), [(2.0, "brune"), (2.7, "varied")])
+def test_many_events_of_one_size_do_not_draw_their_corners_away(mw, source):
+    spectra, truth = soil_network(7, 400, stations=4, source=source, sizes=(mw, mw + 0.1))
+    found = invert_network(spectra, InversionSettings(stability_replicates=10))
+    errors = np.log(found.model_corner_frequency / truth["corner"])
+    assert abs(errors.mean()) < 0.3
+    assert (abs(found.kappa0 - truth["kappa"]) < 2 * found.kappa0_sd).all()
+    np.testing.assert_allclose(found.kappa0, truth["kappa"], atol=0.01)
+    assert "too alike in size" in found.notes or found.corner_frequency.isnull().all()
+
+
 @pytest.mark.parametrize("seed", [1, 3, 4])
 def test_repeating_earthquakes_keep_their_corner(seed):
     one, truth = soil_network(seed, 1, source="brune", sizes=(2.7, 2.7))

@@ -5,9 +5,13 @@ from model_spectra import network
 
 from tremorline.config.inversion import InversionSettings
 from tremorline.config.recordings import Medium
+from tremorline.inversion import common_corner
+from tremorline.inversion.curvature import Curvature
+from tremorline.inversion.model import ln_source
 from tremorline.inversion.normal_equations import NormalEquations, record_variances
 from tremorline.inversion.observations import observations
 from tremorline.inversion.start import starting_unknowns
+from tremorline.inversion.unknowns import TRAITS
 
 
 def derivatives(function, unknowns):
@@ -22,7 +26,8 @@ def derivatives(function, unknowns):
     return np.transpose(columns)
 
 
-def test_step_and_covariance_equal_those_of_the_dense_system():
+def test_step_and_covariance_equal_those_of_the_dense_system(monkeypatch):
+    monkeypatch.setattr(common_corner, "FALSE_PULL", 0)
     spectra, _ = network(events=3, stations=2)
     data = observations(spectra.isel(record=slice(5)), InversionSettings(), Medium())
     random = np.random.default_rng(0)
@@ -33,7 +38,8 @@ def test_step_and_covariance_equal_those_of_the_dense_system():
     shared = len(unknowns.shared)
     equations = NormalEquations(3, np.eye(shared), np.zeros(shared))
     equations.add_population(unknowns.excess_traits(data), trait)
-    terms = equations.add_records(data, unknowns, point, record)
+    no_curvature = Curvature(data, unknowns, np.zeros((3, 4, 4)), random_share=0)
+    terms = equations.add_records(data, unknowns, point, record, no_curvature)
     inverse = equations.inverse()
     step = inverse.times(equations.gradient)
 
@@ -54,3 +60,52 @@ def test_step_and_covariance_equal_those_of_the_dense_system():
         record_variances(data, unknowns, terms, inverse.covariance).ravel(),
     ]
     np.testing.assert_allclose(variances, np.diag(covariance), rtol=1e-3)
+
+
+def test_curvature_leads_from_the_best_fit_to_the_mean_of_the_posterior():
+    """One event at two known sites, against sampling, which makes no approximation."""
+    records = network(events=1, stations=2)[0]
+    data = observations(records, InversionSettings(band_hz=(1, 30)), Medium())
+    assert data.usable.all()
+    point, trait = 2.0 * data.usable, np.array([[2.0, 50, 30]])
+    record = np.tile([30, 2e5], (2, 1))
+    unknowns = starting_unknowns(data, point)
+    data.ln_moment[:] -= unknowns.residuals(data)
+    best, shared = unknowns.events[0].copy(), len(unknowns.shared)
+    covariance = np.zeros((1, 4, 4))
+    for _ in range(20):
+        equations = NormalEquations(1, 1e14 * np.eye(shared), np.zeros(shared))
+        equations.add_population(unknowns.excess_traits(data), trait)
+        curvature = Curvature(data, unknowns, covariance, random_share=1)
+        equations.add_records(data, unknowns, point, record, curvature)
+        inverse = equations.inverse()
+        unknowns.events += inverse.times(equations.gradient).events
+        covariance = inverse.alone
+
+    def spectra(values):
+        ln_moment, ln_corner, falloff, ln_sharpness = values.T[..., None]
+        return ln_moment + ln_source(np.log(data.frequency) - ln_corner, falloff, ln_sharpness)
+
+    noise = np.eye(len(data.frequency)) / 2 + unknowns.line / record[0] @ unknowns.line.T
+    normal = np.random.default_rng(0).normal(size=(50_000, 4))
+    normal = np.vstack([normal, -normal])
+    offsets = 1.5 * normal @ np.linalg.cholesky(covariance[0]).T
+    misfit = spectra(best + offsets) - spectra(best)
+    squares = 2 * (misfit @ np.linalg.inv(noise) * misfit).sum(axis=1)
+    squares += (offsets @ TRAITS.T) ** 2 @ trait[0]
+    mean = np.average(offsets, 0, np.exp(((normal**2).sum(axis=1) - squares) / 2))
+    assert np.abs(mean).max() > 0.01
+    np.testing.assert_allclose(unknowns.events[0] - best, mean, atol=0.001)
+
+
+def test_a_false_pull_counts_as_an_unknown_offset_of_the_gradient():
+    """Against generalised least squares, in which that offset is part of the data's covariance."""
+    random = np.random.default_rng(0)
+    design, rise, gradient = random.normal(size=(40, 5)), *random.normal(size=(2, 5))
+    spectra, free_corners = design.T @ design, 30
+    corner = common_corner.common_corner(spectra, np.zeros((5, 5)), rise, free_corners)
+    offset = free_corners * common_corner.FALSE_PULL * rise
+    weight = spectra @ np.linalg.inv(spectra + np.outer(offset, offset))
+    assert corner.believed < corner.claimed / 2
+    np.testing.assert_allclose(corner.believed_matrix(spectra), weight @ spectra)
+    np.testing.assert_allclose(corner.believed_gradient(gradient), weight @ gradient)

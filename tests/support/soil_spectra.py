@@ -17,8 +17,11 @@ VS, DENSITY, Q = 3400, 2600, 400
 DAMPING = 0.02
 
 
-def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2)):
-    """The first station stands on rock. The true κ0 includes the soil's own damping."""
+def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2), b_value=0):
+    """The first station stands on rock. The true κ0 includes the soil's own damping.
+
+    With a `b_value` of 0 all magnitudes are equally frequent.
+    """
     random = np.random.default_rng(seed)
     f0, contrast = random.uniform(2, 8, stations), random.uniform(0.15, 0.4, stations)
     site = abs(soil_response(FINE, f0[:, None], contrast[:, None], DAMPING))
@@ -28,7 +31,7 @@ def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2)):
     places = random.uniform(-12e3, 12e3, (stations, 2))
     mw, signal, distances, corners = np.empty(events), [], [], []
     for event in range(events):
-        mw[event] = random.uniform(*sizes)
+        mw[event] = _magnitude(random, *sizes, b_value)
         moment = 10 ** (1.5 * (mw[event] + 6.03))
         corner = 0.4906 * VS * (3e6 * random.lognormal(0, 0.5) / moment) ** (1 / 3)
         distance = np.hypot(np.hypot(*(places - random.uniform(-10e3, 10e3, 2)).T), 4000)
@@ -54,6 +57,12 @@ def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2)):
         {"frequency": FREQUENCY},
     )
     return spectra, {"mw": mw, "kappa": kappa, "corner": np.array(corners)}
+
+
+def _magnitude(random, low, high, b_value):
+    if not b_value:
+        return random.uniform(low, high)
+    return -np.log10(random.uniform(10 ** (-b_value * high), 10 ** (-b_value * low))) / b_value
 
 
 def _source(random, kind, corner):

@@ -12,6 +12,13 @@ import numpy as np
 
 from tremorline.inversion import scatter as variances
 from tremorline.inversion.average_source import allow_for_average_source
+from tremorline.inversion.bin_weights import (
+    RIPPLE_VARIANCE,
+    assumed_ripple_ratio,
+    bin_weights,
+    ripple_ratio,
+)
+from tremorline.inversion.curvature import Curvature
 from tremorline.inversion.normal_equations import (
     BlockMatrix,
     NormalEquations,
@@ -40,6 +47,7 @@ from tremorline.inversion.unknowns import (
     LN_Q,
     LN_SHARPNESS,
     PATH,
+    PER_EVENT,
 )
 from tremorline.units import FloatArray
 
@@ -54,27 +62,26 @@ DAMPED_AFTER = 20
 #: The model is far from linear in these unknowns, so a longer step would overshoot.
 LONGEST_LN_Q_STEP, LONGEST_ALPHA_STEP, LONGEST_SOURCE_STEP = 0.7, 0.2, 0.5
 ALPHA_RANGE, FALLOFF_RANGE, LN_SHARPNESS_RANGE = (-0.5, 0.95), (0.5, 5.0), (-1.5, 2.0)
-#: Of ln amplitude, for two components of random motion too short for the tapers to average.
-RIPPLE_VARIANCE = 0.14
-LEAST_RIPPLE_SHARE = 0.03
 
 
 class JointFit:
     """After `solve`, the attributes hold the best fit and what goes with it."""
 
     covariance: BlockMatrix
-    #: The covariance of each event's unknowns, if sites and path were known.
-    covariance_alone: FloatArray
+    #: How much of what is known of the events' mean corner comes from the priors, from 0 to 1.
+    common_corner_prior_share: float
 
     def __init__(self, data: Observations) -> None:
         self.data, self.robust = data, RobustWeights.ones(data)
-        self.weight = _bin_weights(data, POINT_LN_SD**2)
+        self.weight = bin_weights(data, assumed_ripple_ratio(POINT_LN_SD**2))
         self.unknowns = starting_unknowns(data, self.weight)
         self.shape_kinds = shape_kinds(data, self.unknowns.knots)
         self.scatter = self._start = starting_scatter(data, len(self.shape_kinds))
         #: The variance of ln amplitude in bins too narrow to average it. The mean ln amplitude,
         #: which is what is fitted, lies about this far below the ln of the RMS amplitude.
         self.ripple = 0.0
+        #: The covariance of each event's unknowns, if sites and path were known.
+        self.covariance_alone = np.zeros((len(data.events), PER_EVENT, PER_EVENT))
         self.converged = False
         self._last_corner_step, self._damping = (
             np.zeros(len(data.events)),
@@ -96,7 +103,7 @@ class JointFit:
             equations, terms = self._normal_equations(constraints)
             inverse = equations.inverse()
             self.covariance, self.covariance_alone = inverse.covariance, inverse.alone
-            size = self._move(inverse.times(equations.gradient))
+            size = self._move(inverse.times(equations.gradient, equations.prior_gradient))
             # The scatter about a model that is still far off would say nothing of the data's.
             if size > 1 and count <= APPROACH_STEPS:
                 continue
@@ -105,6 +112,7 @@ class JointFit:
             if size < SETTLED_STEP and _change(before, self.scatter) < SETTLED_VARIANCE:
                 self.converged = True
                 break
+        self.common_corner_prior_share = inverse.corner.prior_share(self.covariance.shared)
         allow_for_average_source(inverse, self.unknowns, self.scatter.traits, self.robust.traits)
 
     def _normal_equations(
@@ -118,7 +126,10 @@ class JointFit:
             self.unknowns.excess_traits(data), self.robust.traits / scatter.traits
         )
         point_precision = self.weight / scatter.point
-        terms = equations.add_records(data, self.unknowns, point_precision, self.record_precision)
+        curvature = Curvature(data, self.unknowns, self.covariance_alone, scatter.random_share)
+        terms = equations.add_records(
+            data, self.unknowns, point_precision, self.record_precision, curvature
+        )
         return equations, terms
 
     def _move(self, step: Vector) -> float:
@@ -158,7 +169,7 @@ class JointFit:
             records=robust_weight(departures / np.sqrt(self.scatter.record)),
             traits=robust_weight(self.unknowns.excess_traits(data) / np.sqrt(self.scatter.traits)),
         )
-        self.weight = self.robust.points * _bin_weights(data, self.scatter.point)
+        self.weight = self.robust.points * bin_weights(data, self.scatter.ripple_ratio)
         narrow = self.robust.points * data.usable * (data.estimates < 1)
         self.ripple = min((narrow * residuals**2).sum() / max(narrow.sum(), 1), RIPPLE_VARIANCE)
 
@@ -200,28 +211,23 @@ class JointFit:
         # Knots lie closer than the blocks are wide, so only some of their freedom is the blocks'.
         fitted = records.freedom.sum() + traits.freedom.sum() + shapes.freedom.sum() / 2
         fitted += len(data.events) + 2 * len(data.stations)
-        points = variances.point_evidence(data, residuals, self.weight, fitted)
+        means = variances.block_means(data, residuals, self.weight)
+        points = variances.point_evidence(means, self.weight @ data.blocks, fitted)
         # Repeating earthquakes hardly scatter about their mean, but that mean is no nearer to the
         # model for it. Trusted beyond the fine shapes, it would draw their common corner away.
         shared_misfit = np.mean(self.unknowns.fine_shape[data.station][data.usable > 0] ** 2)
+        point = max(float(points.variance(start.point)), float(shared_misfit))
+        freedom = variances.block_freedom(data, terms, self.weight / old.point)
         return Scatter(
-            point=max(float(points.variance(start.point)), float(shared_misfit)),
+            point=point,
+            ripple_ratio=ripple_ratio(data, means, freedom, point),
+            random_share=repetition(data) * min(float(points.variance(0)) / point, 1),
             record=records.variance(start.record),
             traits=np.minimum(traits.variance(start.traits), np.square(LARGEST_TRAIT_SD)),
             shape=variances.shape_variances(
                 shapes, start.shape, self.unknowns.knots.shape[1], repetition(data)
             ),
         )
-
-
-def _bin_weights(data: Observations, point_variance: float) -> FloatArray:
-    """Random ripple averages out in wide bins, but the model's misfit does not.
-
-    So the worse the model fits, the more evenly the bins count, which keeps the moment tied to
-    the plateau. Bins narrower than the resolution repeat their neighbours.
-    """
-    ripple_share = np.clip(RIPPLE_VARIANCE / point_variance, LEAST_RIPPLE_SHARE, 1)
-    return data.estimates / (data.estimates + ripple_share)
 
 
 def _change(before: Scatter, after: Scatter) -> float:

@@ -10,9 +10,20 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from tremorline.inversion.common_corner import CommonCorner, common_corner
+from tremorline.inversion.curvature import Curvature
 from tremorline.inversion.model import source_derivatives
 from tremorline.inversion.observations import Observations
-from tremorline.inversion.unknowns import LN_STRESS, PATH, PER_EVENT, SHAPE, TRAITS, Unknowns
+from tremorline.inversion.unknowns import (
+    LN_CORNER,
+    LN_STRESS,
+    PATH,
+    PER_EVENT,
+    SHAPE,
+    STRESS,
+    TRAITS,
+    Unknowns,
+)
 from tremorline.units import FloatArray
 
 # A record's own columns: the derivatives by its event's unknowns and by the path's; its residual.
@@ -49,10 +60,12 @@ class Inverse:
     alone: FloatArray
     #: How far they fall when a shared unknown rises by 1 (event, unknown, shared).
     response: FloatArray
+    corner: CommonCorner
 
-    def times(self, gradient: Vector) -> Vector:
-        shared = self.covariance.shared @ gradient.shared
-        shared += np.tensordot(gradient.events, self.covariance.between, 2)
+    def times(self, gradient: Vector, prior_gradient: FloatArray | float = 0) -> Vector:
+        """The step for a gradient of the spectra, and one of the prior on the shared unknowns."""
+        reduced = gradient.shared - np.tensordot(gradient.events, self.response, 2)
+        shared = self.covariance.shared @ (self.corner.believed_gradient(reduced) + prior_gradient)
         events = (self.alone @ gradient.events[..., None])[..., 0] - self.response @ shared
         return Vector(events, shared)
 
@@ -74,19 +87,22 @@ def inverted(matrices: FloatArray) -> FloatArray:
 
 
 class NormalEquations:
-    """`matrix` · step = `gradient`, for the logarithm of the posterior. It starts as the prior."""
+    """`matrix` · step = `gradient`. The prior on the shared unknowns is kept apart from both."""
 
     def __init__(self, events: int, precision: FloatArray, gradient: FloatArray) -> None:
+        self.prior_precision, self.prior_gradient = precision, gradient
         self.matrix = BlockMatrix(
             np.zeros((events, PER_EVENT, PER_EVENT)),
             np.zeros((events, PER_EVENT, len(gradient))),
-            precision,
+            np.zeros_like(precision),
         )
-        self.gradient = Vector(np.zeros((events, PER_EVENT)), gradient)
+        self.gradient = Vector(np.zeros((events, PER_EVENT)), np.zeros_like(gradient))
+        self._stress_precision = np.zeros(events)
 
     def add_population(self, excess: FloatArray, precision: FloatArray) -> None:
         """Tie each event's traits to the average source's, which they exceed by `excess`."""
         matrix, gradient = self.matrix, self.gradient
+        self._stress_precision = precision[:, 0]
         weighted = TRAITS.T * precision[:, None]
         matrix.events[:] += weighted @ TRAITS
         gradient.events[:] -= (precision * excess) @ TRAITS
@@ -101,14 +117,15 @@ class NormalEquations:
         unknowns: Unknowns,
         point_precision: FloatArray,
         record_precision: FloatArray,
+        curvature: Curvature,
     ) -> list[RecordTerms]:
         """Add all spectra, given the precision of each point and the prior one of each δ and τ."""
         _, ln_corner, falloff, ln_sharpness = unknowns.events.T[..., None]
         ln_frequency = np.log(data.frequency)
         derivatives = source_derivatives(ln_frequency - ln_corner, falloff, ln_sharpness)
         source = np.stack([np.ones_like(derivatives[0]), *derivatives], axis=1)
-        residuals, path = unknowns.residuals(data), unknowns.path(data)
-        terms = []
+        residuals = unknowns.residuals(data) - curvature.spectra()[data.event]
+        path, weighted_source, terms = unknowns.path(data), np.zeros_like(source), []
         for places, rows in zip(unknowns.places, data.rows_of_stations, strict=True):
             # Derivatives by the event's unknowns, ln Q and α, and then the residual.
             others = np.stack([path[rows], path[rows] * ln_frequency, residuals[rows]], axis=1)
@@ -118,6 +135,10 @@ class NormalEquations:
             )
             self._add_station(products, data.event[rows], places)
             terms.append(products.terms)
+            # JᵀP: the derivatives, less the part that δ and τ take up, times the points' precision.
+            left = columns[:, _EVENT] - products.terms.by_event.mT @ unknowns.line.T
+            np.add.at(weighted_source, data.event[rows], left * point_precision[rows, None])
+        self.gradient.events[:] += curvature.gradient(weighted_source)
         return terms
 
     def _add_station(self, products: "_Products", events: np.ndarray, site: np.ndarray) -> None:
@@ -149,12 +170,16 @@ class NormalEquations:
         alone = inverted(matrix.events)
         response = alone @ matrix.between
         schur = matrix.shared - matrix.between.reshape(-1, size).T @ response.reshape(-1, size)
+        rise = -response[:, LN_CORNER].mean(axis=0)
+        free_corners = (1 - self._stress_precision * (alone @ STRESS @ STRESS)).sum()
+        corner = common_corner(schur, self.prior_precision, rise, free_corners)
+        schur = corner.believed_matrix(schur) + self.prior_precision
         # κ0 in seconds and a pinned unknown differ by many decades, so the diagonal is scaled to 1.
         scale = np.outer(*[1 / np.sqrt(np.diag(schur))] * 2)
         shared = np.linalg.inv(schur * scale) * scale
         between = -(response.reshape(-1, size) @ shared).reshape(response.shape)
         events = alone - between @ response.transpose(0, 2, 1)
-        return Inverse(BlockMatrix(events, between, shared), alone, response)
+        return Inverse(BlockMatrix(events, between, shared), alone, response, corner)
 
 
 class _Products(NamedTuple):

@@ -25,6 +25,8 @@ MOST_MW_GAP, MOST_CORNER_RATIO, MOST_KAPPA_GAP_S = 0.3, 2.0, 0.015
 DISAGREEING_SHARE = 0.1
 #: It is said where the shape that all stations share moves Mw by more than this.
 MOST_SHAPE_SHIFT_MW = 0.08
+#: It is said where the priors give more than this share of what is known of the common corner.
+MOST_PRIOR_SHARE = 0.5
 MOST_NAMES = 5
 
 
@@ -116,6 +118,16 @@ def corner_notes(source: xr.Dataset) -> list[str]:
             "their Mw is extrapolated. Where noise allows, a longer window helps."
         )
     return notes
+
+
+def common_corner_notes(source: xr.Dataset, fit: JointFit) -> list[str]:
+    if fit.common_corner_prior_share < MOST_PRIOR_SHARE or source.corner_frequency.isnull().all():
+        return []
+    return [
+        "The events are too few or too alike in size for the spectra alone to tell their corners "
+        "from the shapes of the sites. Corners, stress drops and κ0 rest mainly on what is "
+        "expected of layered ground. Events of other sizes would test that."
+    ]
 
 
 def station_notes(source: xr.Dataset, is_reference_given: bool) -> list[str]:

@@ -18,6 +18,8 @@ IndexArray = NDArray[np.intp]
 FEWEST_POINTS = 6
 #: Of signal to noise, below which a bin is left out.
 LEAST_POWER_RATIO = 1.2
+#: Neighbouring bins are correlated, but means over blocks this wide hardly are.
+BLOCK_OCTAVES = 2
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,12 @@ class Observations:
         """The lowest and the highest usable frequency (2, record)."""
         usable = np.where(self.usable, self.frequency, np.nan)
         return np.stack([np.nanmin(usable, axis=1), np.nanmax(usable, axis=1)])
+
+    @cached_property
+    def blocks(self) -> FloatArray:
+        """1 where a frequency lies in a block, and else 0 (frequency, block)."""
+        block = np.floor(np.log2(self.frequency / self.frequency[0]) / BLOCK_OCTAVES + 1e-6)
+        return (block[:, None] == np.unique(block)).astype(float)
 
     @cached_property
     def rows_of_stations(self) -> list[IndexArray]:

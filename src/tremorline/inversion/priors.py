@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
+from tremorline.inversion.bin_weights import assumed_ripple_ratio
 from tremorline.inversion.observations import Observations
 from tremorline.inversion.unknowns import (
     ALPHA,
@@ -55,6 +56,10 @@ class Scatter:
 
     #: Of a spectral point of unit weight.
     point: float
+    #: The ratio p of ripple to that variance; see `bin_weights`.
+    ripple_ratio: float
+    #: The share of that variance that is seen to differ between a station's records.
+    random_share: float
     #: Of a record's ln level and t* about the model: radiation pattern, directivity and path.
     record: FloatArray
     #: Of ln stress drop, fall-off and ln sharpness between events.
@@ -73,6 +78,8 @@ def starting_scatter(data: Observations, shape_kinds: int) -> Scatter:
     t_star_sd = RECORD_T_STAR_SD_S * min(1, T_STAR_BAND_HZ / np.median(data.bands[1]))
     return Scatter(
         point=POINT_LN_SD**2,
+        ripple_ratio=assumed_ripple_ratio(POINT_LN_SD**2),
+        random_share=0.0,
         record=np.square([RECORD_LN_SD, t_star_sd]),
         traits=np.square(TRAIT_SD),
         shape=np.full(shape_kinds, SHAPE_LN_SD**2),

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tremorline.inversion.normal_equations import BlockMatrix
+from tremorline.inversion.normal_equations import BlockMatrix, RecordTerms
 from tremorline.inversion.observations import Observations
 from tremorline.inversion.priors import Scatter
 from tremorline.inversion.unknowns import LN_STRESS, SHAPE, STRESS, TRAITS, Unknowns
@@ -23,7 +23,6 @@ PRIOR_OBSERVATIONS = 2.0
 SHAPE_PRIOR_OBSERVATIONS = 0.2
 #: The reflection coefficient at the foot of very soft soil, which bounds the size of a layer.
 STRONGEST_ECHO = 0.7
-BLOCK_OCTAVES = 2
 
 
 class Evidence(NamedTuple):
@@ -78,15 +77,27 @@ def shape_variances(
     return np.concatenate([of_knots[:knots], of_layers[knots:]])
 
 
-def point_evidence(
-    data: Observations, residuals: FloatArray, weight: FloatArray, fitted: float
-) -> Evidence:
-    """From the residuals' means over wide blocks, less the `fitted` degrees of freedom.
+def block_means(data: Observations, values: FloatArray, weight: FloatArray) -> FloatArray:
+    """Each record's weighted mean in each block of frequencies; 0 if it has no point there."""
+    totals, sums = weight @ data.blocks, (weight * values) @ data.blocks
+    return np.divide(sums, totals, np.zeros_like(sums), where=totals > 0)
+
+
+def point_evidence(means: FloatArray, totals: FloatArray, fitted: float) -> Evidence:
+    """From the residuals' block means and their weights, less the `fitted` degrees of freedom.
 
     Neighbouring points are correlated, and the unknowns feel only misfit that is smooth.
     """
-    block = np.floor(np.log2(data.frequency / data.frequency[0]) / BLOCK_OCTAVES + 1e-6)
-    members = (block[:, None] == np.unique(block)).astype(float)
-    totals, sums = weight @ members, (weight * residuals) @ members
-    filled = totals > 0
-    return Evidence((sums[filled] ** 2 / totals[filled]).sum(), filled.sum() - fitted)
+    return Evidence((totals * means**2).sum(), (totals > 0).sum() - fitted)
+
+
+def block_freedom(
+    data: Observations, terms: list[RecordTerms], point_precision: FloatArray
+) -> FloatArray:
+    """The share of each block's variance that fitting its record's δ and τ leaves."""
+    by_t_star = block_means(data, -np.pi * data.frequency, point_precision)
+    line = np.stack([np.ones_like(by_t_star), by_t_star], axis=2)
+    fitted_variance = np.empty_like(by_t_star)
+    for rows, own in zip(data.rows_of_stations, terms, strict=True):
+        fitted_variance[rows] = (line[rows] @ own.covariance * line[rows]).sum(axis=2)
+    return np.maximum(1 - fitted_variance * (point_precision @ data.blocks), 0)
