@@ -15,14 +15,14 @@ SOURCES = ("brune", "varied", "boatwright", "steep")
 COUNTS = (50, 400, 2000)
 
 
-def main(sizes: tuple[float, float], b_value: float, networks: int, first_seed: int) -> None:
+def main(networks: int, first_seed: int, **truth_settings) -> None:
     from soil_spectra import soil_network
 
     errors: dict[int, list] = {count: [] for count in COUNTS}
     for number in range(networks):
         kind = SOURCES[number % len(SOURCES)]
         spectra, truth = soil_network(
-            first_seed + number, COUNTS[-1], source=kind, sizes=sizes, b_value=b_value
+            first_seed + number, COUNTS[-1], source=kind, **truth_settings
         )
         for count in COUNTS:
             first = spectra.isel(record=slice(len(truth["kappa"]) * count))
@@ -48,9 +48,9 @@ def _line(mw, kappa) -> str:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--mw", type=float, nargs=2, default=(1.5, 3.2), help="least and largest")
+    parser.add_argument("--sizes", type=float, nargs=2, default=(1.5, 3.2), help="the range of Mw")
     parser.add_argument("--b-value", type=float, default=0, help="0 makes all sizes as frequent")
+    parser.add_argument("--layers", type=int, default=1)
     parser.add_argument("--networks", type=int, default=32)
     parser.add_argument("--first-seed", type=int, default=300)
-    options = parser.parse_args()
-    main(options.mw, options.b_value, options.networks, options.first_seed)
+    main(**vars(parser.parse_args()))

@@ -17,7 +17,7 @@ VS, DENSITY, Q = 3400, 2600, 400
 DAMPING = 0.02
 
 
-def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2), b_value=0):
+def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2), b_value=0, layers=1):
     """The first station stands on rock. The true κ0 includes the soil's own damping.
 
     With a `b_value` of 0 all magnitudes are equally frequent.
@@ -25,6 +25,8 @@ def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2), b_
     random = np.random.default_rng(seed)
     f0, contrast = random.uniform(2, 8, stations), random.uniform(0.15, 0.4, stations)
     site = abs(soil_response(FINE, f0[:, None], contrast[:, None], DAMPING))
+    if layers > 1:
+        site = np.array([_stack(random, layers, *soil) for soil in zip(f0, contrast, strict=True)])
     site[0] = 1
     rock_kappa = random.uniform(0.01, 0.03, stations)
     kappa = rock_kappa + np.where(np.arange(stations) > 0, DAMPING / (2 * f0), 0)
@@ -57,6 +59,20 @@ def soil_network(seed, events, stations=8, source="varied", sizes=(1.5, 3.2), b_
         {"frequency": FREQUENCY},
     )
     return spectra, {"mw": mw, "kappa": kappa, "corner": np.array(corners)}
+
+
+def _stack(random, layers, f0, contrast):
+    """Layers that stiffen downward, with the travel time, damping and whole contrast of one.
+
+    The up- and downgoing waves are carried from the surface to the rock (Kramer 1996, Sect. 7.2.1).
+    """
+    times = random.dirichlet(np.full(layers, 3)) / (4 * f0)
+    up = down = np.ones(len(FINE))
+    for time, ratio in zip(times, contrast ** random.dirichlet(np.ones(layers)), strict=True):
+        delay = np.exp(2j * np.pi * FINE * time / (1 + 1j * DAMPING))
+        total, difference = up * delay + down / delay, up * delay - down / delay
+        up, down = (total + ratio * difference) / 2, (total - ratio * difference) / 2
+    return 1 / abs(up)
 
 
 def _magnitude(random, low, high, b_value):

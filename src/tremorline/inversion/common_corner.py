@@ -14,7 +14,8 @@ import numpy as np
 from tremorline.units import FloatArray
 
 #: The pull of each corner that the data determine, as a slope of ln likelihood against ln corner.
-FALSE_PULL = 0.5
+#: This is its root mean square over simulated networks of Brune's sources.
+FALSE_PULL = 0.3
 #: The spectra alone cannot tell a site's knots from its κ0. This share of the prior lets them.
 TRACE_OF_PRIOR = 1e-4
 
