@@ -53,10 +53,10 @@ for file in sys.argv[1:]:
 """
 
 
-def ours(study: Path, results: Path) -> tuple[float, float]:
+def ours(study: Path, results: Path) -> float:
     shutil.rmtree(results, ignore_errors=True)
     run = [*TREMORLINE, "run", study, "waveforms", "--results", results, "--cores", "2"]
-    return timed(run, ROOT)[:2]
+    return timed(run, ROOT)[0]
 
 
 def beside_qopen(data: Path, work: Path) -> None:
@@ -70,11 +70,10 @@ def beside_qopen(data: Path, work: Path) -> None:
     peer_cpu = timed([program, "go"], work)[0]
     events = json.loads((work / "qopen.json").read_text())["events"]
     peer_mw = [event["Mw"] for event in events.values() if "Mw" in event]
-    cpu, wall = ours(ROOT / "config/webnet.yaml", work / "webnet")
+    cpu = ours(ROOT / "config/webnet.yaml", work / "webnet")
     mw = read_product(work / "webnet/source.nc").mw.values
     print(f"Qopen: {peer_cpu:.1f} s of CPU; {len(peer_mw)} Mw, mean {statistics.mean(peer_mw):.2f}")
     print(f"Ours: {cpu:.1f} s of CPU, 1/{peer_cpu / cpu:.1f}; {mw.size} Mw, mean {mw.mean():.2f}")
-    print(f"  {wall:.1f} s of wall time, so {cpu / wall:.2f} of two cores were busy")
 
 
 def beside_hvsrpy(data: Path, work: Path) -> None:
@@ -85,7 +84,7 @@ def beside_hvsrpy(data: Path, work: Path) -> None:
     peer_cpu, _, peer_f0 = timed(command, work)
     study = {"name": "noise", "recordings": {"noise": str(data / pattern)}}
     (work / "noise.yaml").write_text(json.dumps(study))
-    cpu, _ = ours(work / "noise.yaml", work / "noise")
+    cpu = ours(work / "noise.yaml", work / "noise")
     f0 = read_product(work / "noise/hvsr.nc").f0.values
     print(f"hvsrpy: {peer_cpu:.1f} s of CPU; f0 {peer_f0.splitlines()[-1]}Hz")
     print(f"Ours: {cpu:.1f} s of CPU, {cpu / peer_cpu:.1f} times that; f0 {f0.round(2)} Hz")

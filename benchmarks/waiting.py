@@ -1,4 +1,7 @@
-"""How long a user waits, on two cores: for the demo, and for Basel after one changed event."""
+"""How long a user waits, on two cores: for the demo, an update of Basel, and WEBNET's waveforms.
+
+WEBNET is downloaded, unless TREMORLINE_DATA names the validation data.
+"""
 
 import shutil
 import statistics
@@ -27,6 +30,17 @@ def show(what: str, runs: list[tuple[float, float]]) -> None:
     )
 
 
+def show_busy_cores(work: Path) -> None:
+    """One core can give at most the wall time, so the CPU time beyond it was spent on both."""
+    run = [*TREMORLINE, "run", "config/webnet.yaml", "waveforms", "--cores", "2", "--results"]
+    times = [timed([*run, work / f"webnet-{n}"], ROOT)[:2] for n in range(REPEATS)]
+    shares = [cpu / wall - 1 for cpu, wall in times]
+    print(
+        f"WEBNET's waveforms: {statistics.median(wall for _, wall in times):.1f} s, both cores "
+        f"busy for {statistics.median(shares):.0%} of it ({min(shares):.0%} to {max(shares):.0%})"
+    )
+
+
 def main(work: Path) -> None:
     print("A unit is the time of snakemake --version.")
     demo = [waited(ROOT / "config/config.yaml", work / f"demo-{n}") for n in range(REPEATS)]
@@ -45,6 +59,7 @@ def main(work: Path) -> None:
         events.to_csv(catalogue, index=False)
         updates.append(waited(study, work / "basel"))
     show("Basel after one changed event", updates)
+    show_busy_cores(work)
 
 
 if __name__ == "__main__":

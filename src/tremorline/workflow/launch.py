@@ -14,7 +14,7 @@ from tremorline.workflow import session, snakemake_internals
 from tremorline.workflow.folders import folder_problems
 from tremorline.workflow.locations import PROFILES, SNAKEFILE
 from tremorline.workflow.review import review
-from tremorline.workflow.warm_start import WarmStart
+from tremorline.workflow.warm_start import WAVEFORM_LIBRARIES, WarmStart
 
 
 def snakemake_arguments(options: argparse.Namespace) -> list[str]:
@@ -61,7 +61,9 @@ def launch(options: argparse.Namespace) -> int:
     session.request = session.Request(path, results, options.target, on_cluster)
     # This process does no algebra. Snakemake sets each job's variables to its rule's `threads`.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    warm = WarmStart() if WarmStart.is_available() and not options.dry_run else None
+    has_seismograms = study.has_earthquakes and options.target not in ("forecast", "hazard")
+    libraries = WAVEFORM_LIBRARIES if has_seismograms and not on_cluster else ()
+    warm = WarmStart(libraries) if WarmStart.is_available() and not options.dry_run else None
     try:
         succeeded = _run_snakemake(arguments, brief, warm)
     finally:

@@ -10,10 +10,12 @@ import importlib
 import json
 import os
 import runpy
+import select
 import signal
 import socket
 import sys
 import traceback
+from collections.abc import Sequence
 from pathlib import Path
 from typing import BinaryIO, NoReturn
 
@@ -24,6 +26,12 @@ _LIBRARIES = (
     *("scipy.special", "scipy.linalg", "scipy.optimize", "scipy.sparse.linalg"),
     *("matplotlib.backends.backend_svg", "tremorline.report.drawing", "jinja2"),
     *("tremorline.io.tables", "tremorline.gmm", "tremorline.logictree"),
+)
+#: What jobs on seismograms need besides, in small steps, since no job can start during one.
+WAVEFORM_LIBRARIES = (
+    *("obspy", "scipy.interpolate", "scipy.stats", "scipy.signal", "obspy.signal"),
+    *(f"tremorline.stages.waveforms.{step}" for step in ("index", "chunk", "source", "tables")),
+    "tremorline.workflow.obspy_readers",
 )
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
@@ -44,14 +52,15 @@ class Started:
 class WarmStart:
     """To be made before this process has threads or locks, since it forks."""
 
-    def __init__(self) -> None:
+    def __init__(self, when_idle: Sequence[str] = ()) -> None:
+        """The modules of `when_idle` are imported while no job is waiting to start."""
         self._requests, theirs = socket.socketpair()
         for stream in (sys.stdout, sys.stderr):
             stream.flush()
         self._pid = os.fork()
         if self._pid == 0:
             self._requests.close()
-            _serve(theirs)
+            _serve(theirs, list(when_idle))
         theirs.close()
 
     @staticmethod
@@ -77,24 +86,33 @@ class WarmStart:
         os.waitpid(self._pid, 0)
 
 
-def _serve(requests: socket.socket) -> NoReturn:
+def _serve(requests: socket.socket, when_idle: list[str]) -> NoReturn:
     """Import, and then fork for each request until the run ends."""
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         os.environ.update(dict.fromkeys(_THREAD_VARIABLES, "1"))
-        gc.disable()
         for module in _LIBRARIES:
-            importlib.import_module(module)
-        gc.freeze()
-        gc.enable()
+            _import(module)
         signal.signal(signal.SIGCHLD, _collect_children)
-        while descriptors := socket.recv_fds(requests, 1, 1)[1]:
+        while True:
+            while when_idle and not select.select([requests], [], [], 0)[0]:
+                _import(when_idle.pop(0))
+            if not (descriptors := socket.recv_fds(requests, 1, 1)[1]):
+                break
             with socket.socket(fileno=descriptors[0]) as connection:
                 if os.fork() == 0:
                     requests.close()
                     _supervise(connection)
     finally:
         os._exit(0)
+
+
+def _import(module: str) -> None:
+    """A module lives to the end, so the collector need not look through it."""
+    gc.disable()
+    importlib.import_module(module)
+    gc.freeze()
+    gc.enable()
 
 
 def _collect_children(*_: object) -> None:
