@@ -18,16 +18,20 @@ HIDING_LN_SD = 0.1
 
 
 def allow_for_average_source(
-    inverse: Inverse, unknowns: Unknowns, trait_variances: FloatArray, robust_weights: FloatArray
+    inverse: Inverse,
+    unknowns: Unknowns,
+    trait_variances: FloatArray,
+    robust_weights: FloatArray,
+    prior_share: float,
 ) -> None:
     """Add to the covariance what the fit would move by, if the average source moved.
 
     It may move by as much as the events differ from each other. More may hide in the shape that
-    all stations share, as far as the events are too alike in size to tell the two apart. There it
-    misleads corners and κ0, but leaves the plateaus alone.
+    all stations share, as far as the events are too alike in size to tell the two apart, which
+    `prior_share` says. There it misleads corners and κ0, but leaves the plateaus alone.
     """
     hiding = min(1, unknowns.stations[:, SHAPE:].mean(axis=0).std() / HIDING_LN_SD)
-    hiding *= np.sqrt(inverse.corner.prior_share(inverse.covariance.shared))
+    hiding *= np.sqrt(prior_share)
     shifts = []
     for trait, average_sd in AVERAGE_TRAIT_SD.items():
         seen_sd = np.sqrt(trait_variances[trait])

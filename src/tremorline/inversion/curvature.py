@@ -8,9 +8,8 @@ logarithm of the posterior, where C is an event's covariance. docs/methods.md gi
 
 import numpy as np
 
-from tremorline.inversion.model import source_derivatives
 from tremorline.inversion.observations import Observations
-from tremorline.inversion.unknowns import LN_CORNER, Unknowns
+from tremorline.inversion.unknowns import LN_CORNER, PER_EVENT, Unknowns, event_derivatives
 from tremorline.units import FloatArray
 
 #: The approximation holds while a corner is known to well within this, in ln; beyond, it fades.
@@ -33,7 +32,7 @@ class Curvature:
         """
         doubt = covariance[:, LN_CORNER, LN_CORNER] / KNOWN_CORNER_LN_SD**2
         self._covariance = covariance[:, _BENT] * random_share * np.exp(-(doubt**2))[:, None, None]
-        self._second = _second_derivatives(data, unknowns.events[:, _BENT])
+        self._second = _second_derivatives(data, unknowns.events)
 
     def spectra(self) -> FloatArray:
         """How far the mean of an event's possible ln spectra exceeds the best: ½ tr(C S″)."""
@@ -45,13 +44,8 @@ class Curvature:
         return -np.pad(bent, ((0, 0), (LN_CORNER, 0)))
 
 
-def _second_derivatives(data: Observations, values: FloatArray) -> FloatArray:
+def _second_derivatives(data: Observations, events: FloatArray) -> FloatArray:
     """Of each source's ln spectrum (event, unknown, unknown, frequency)."""
-
-    def first(at: FloatArray) -> FloatArray:
-        ln_corner, falloff, ln_sharpness = at.T[..., None]
-        ln_ratio = np.log(data.frequency) - ln_corner
-        return np.stack(source_derivatives(ln_ratio, falloff, ln_sharpness), axis=1)
-
-    moved = np.stack([first(values + step) for step in DIFFERENCE_STEP * np.eye(3)], axis=1)
-    return (moved - first(values)[:, None]) / DIFFERENCE_STEP
+    steps = DIFFERENCE_STEP * np.eye(PER_EVENT)[_BENT]
+    moved = np.stack([event_derivatives(data, events + step) for step in steps], axis=1)
+    return (moved - event_derivatives(data, events)[:, None])[:, :, _BENT] / DIFFERENCE_STEP

@@ -113,7 +113,13 @@ class JointFit:
                 self.converged = True
                 break
         self.common_corner_prior_share = inverse.corner.prior_share(self.covariance.shared)
-        allow_for_average_source(inverse, self.unknowns, self.scatter.traits, self.robust.traits)
+        allow_for_average_source(
+            inverse,
+            self.unknowns,
+            self.scatter.traits,
+            self.robust.traits,
+            self.common_corner_prior_share,
+        )
 
     def _normal_equations(
         self, constraints: Constraints

@@ -12,7 +12,6 @@ from scipy.sparse import csr_array
 
 from tremorline.inversion.common_corner import CommonCorner, common_corner
 from tremorline.inversion.curvature import Curvature
-from tremorline.inversion.model import source_derivatives
 from tremorline.inversion.observations import Observations
 from tremorline.inversion.unknowns import (
     LN_CORNER,
@@ -23,6 +22,7 @@ from tremorline.inversion.unknowns import (
     STRESS,
     TRAITS,
     Unknowns,
+    event_derivatives,
 )
 from tremorline.units import FloatArray
 
@@ -120,10 +120,7 @@ class NormalEquations:
         curvature: Curvature,
     ) -> list[RecordTerms]:
         """Add all spectra, given the precision of each point and the prior one of each δ and τ."""
-        _, ln_corner, falloff, ln_sharpness = unknowns.events.T[..., None]
-        ln_frequency = np.log(data.frequency)
-        derivatives = source_derivatives(ln_frequency - ln_corner, falloff, ln_sharpness)
-        source = np.stack([np.ones_like(derivatives[0]), *derivatives], axis=1)
+        source, ln_frequency = event_derivatives(data, unknowns.events), np.log(data.frequency)
         residuals = unknowns.residuals(data) - curvature.spectra()[data.event]
         path, weighted_source, terms = unknowns.path(data), np.zeros_like(source), []
         for places, rows in zip(unknowns.places, data.rows_of_stations, strict=True):

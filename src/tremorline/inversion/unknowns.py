@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tremorline.inversion.model import BRUNE_FALLOFF, ln_source
+from tremorline.inversion.model import BRUNE_FALLOFF, ln_source, source_derivatives
 from tremorline.inversion.observations import Observations
 from tremorline.units import FloatArray
 
@@ -21,6 +21,13 @@ LEVEL, KAPPA, SHAPE = 0, 1, 2
 #: fall-off and ln sharpness. These are their derivatives by its unknowns (trait, unknown).
 TRAITS = np.array([[1.0, 3, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
 STRESS = TRAITS[0]
+
+
+def event_derivatives(data: Observations, events: FloatArray) -> FloatArray:
+    """Of each source's ln spectrum by its event's unknowns (event, unknown, frequency)."""
+    _, ln_corner, falloff, ln_sharpness = events.T[..., None]
+    derivatives = source_derivatives(np.log(data.frequency) - ln_corner, falloff, ln_sharpness)
+    return np.stack([np.ones_like(derivatives[0]), *derivatives], axis=1)
 
 
 @dataclass
