@@ -33,6 +33,14 @@ def test_more_events_do_not_make_it_worse(events, source):
     assert "taken for the resonance of soil" in found.notes
 
 
+@pytest.mark.parametrize("events", [50, pytest.param(400, marks=pytest.mark.slow)])
+def test_sharp_corners_near_the_top_of_the_band_do_not_lower_kappa(events):
+    spectra, truth = soil_network(7, events, source="boatwright", b_value=1)
+    found = invert_network(spectra, InversionSettings(stability_replicates=10))
+    assert coverage(found.kappa0.values - truth["kappa"], found.kappa0_sd.values) >= 0.8
+    assert abs(np.log(found.corner_frequency / truth["corner"]).mean()) < 0.1
+
+
 @pytest.mark.parametrize(("mw", "source"), [(2.0, "brune"), (2.7, "varied")])
 def test_many_events_of_one_size_do_not_draw_their_corners_away(mw, source):
     spectra, truth = soil_network(7, 400, stations=4, source=source, sizes=(mw, mw + 0.1))

@@ -2,16 +2,20 @@
 
 import numpy as np
 from model_spectra import network
+from soil_spectra import soil_network
 
 from tremorline.config.inversion import InversionSettings
 from tremorline.config.recordings import Medium
-from tremorline.inversion import common_corner
+from tremorline.inversion import common_source
+from tremorline.inversion.average_source import allow_for_average_source
 from tremorline.inversion.curvature import Curvature
+from tremorline.inversion.joint import JointFit
 from tremorline.inversion.model import ln_source
 from tremorline.inversion.normal_equations import NormalEquations, record_variances
 from tremorline.inversion.observations import observations
+from tremorline.inversion.priors import Constraints, average_shape_sd
 from tremorline.inversion.start import starting_unknowns
-from tremorline.inversion.unknowns import TRAITS
+from tremorline.inversion.unknowns import AVERAGE_SHAPE, TRAITS
 
 
 def derivatives(function, unknowns):
@@ -27,7 +31,7 @@ def derivatives(function, unknowns):
 
 
 def test_step_and_covariance_equal_those_of_the_dense_system(monkeypatch):
-    monkeypatch.setattr(common_corner, "FALSE_PULL", 0)
+    monkeypatch.setattr(common_source, "FALSE_PULL", (0, 0, 0))
     spectra, _ = network(events=3, stations=2)
     data = observations(spectra.isel(record=slice(5)), InversionSettings(), Medium())
     random = np.random.default_rng(0)
@@ -101,11 +105,35 @@ def test_curvature_leads_from_the_best_fit_to_the_mean_of_the_posterior():
 def test_a_false_pull_counts_as_an_unknown_offset_of_the_gradient():
     """Against generalised least squares, in which that offset is part of the data's covariance."""
     random = np.random.default_rng(0)
-    design, rise, gradient = random.normal(size=(40, 5)), *random.normal(size=(2, 5))
+    design, rise, gradient = (random.normal(size=size) for size in [(40, 7), (3, 7), 7])
     spectra, free_corners = design.T @ design, 30
-    corner = common_corner.common_corner(spectra, np.zeros((5, 5)), rise, free_corners)
-    offset = free_corners * common_corner.FALSE_PULL * rise
-    weight = spectra @ np.linalg.inv(spectra + np.outer(offset, offset))
-    assert corner.believed < corner.claimed / 2
-    np.testing.assert_allclose(corner.believed_matrix(spectra), weight @ spectra)
-    np.testing.assert_allclose(corner.believed_gradient(gradient), weight @ gradient)
+    source = common_source.common_source(spectra, np.zeros((7, 7)), rise, free_corners)
+    offsets = free_corners * rise.T * common_source.FALSE_PULL
+    weight = spectra @ np.linalg.inv(spectra + offsets @ offsets.T)
+    assert (np.diag(source.believed) > 2 * np.diag(rise @ source.move.T)).all()
+    np.testing.assert_allclose(source.believed_matrix(spectra), weight @ spectra)
+    np.testing.assert_allclose(source.believed_gradient(gradient), weight @ gradient)
+    np.testing.assert_allclose(source.believed, rise @ np.linalg.solve(weight @ spectra, rise.T))
+
+
+def test_intervals_credit_only_the_spectra_for_the_average_shape():
+    """By the law of total variance: what is left if that shape is known stays as it was."""
+    spectra, _ = soil_network(0, 12, stations=3, sizes=(2.5, 2.7))
+    data = observations(spectra, InversionSettings(), Medium())
+    fit, constraints = JointFit(data), Constraints(400, 0, shrink_kappa=False)
+    fit.solve(constraints)
+    inverse, prior_sd = fit.normal_equations(constraints)[0].inverse(), average_shape_sd(data)
+    shape = inverse.covariance.shared[AVERAGE_SHAPE, AVERAGE_SHAPE]
+
+    def variances_if_known():
+        covariance = inverse.covariance
+        with_shape = np.vstack([*covariance.between, covariance.shared])[:, AVERAGE_SHAPE]
+        total = np.r_[np.einsum("eii->ei", covariance.events).ravel(), np.diag(covariance.shared)]
+        return total - (with_shape @ np.linalg.inv(shape) * with_shape).sum(axis=1)
+
+    before, fitted = variances_if_known(), shape.copy()
+    allow_for_average_source(inverse, prior_sd)
+    np.testing.assert_allclose(variances_if_known(), before, rtol=1e-6, atol=1e-14)
+    precision = np.linalg.inv(inverse.source.believed[1:, 1:]) + np.diag(prior_sd**-2)
+    np.testing.assert_allclose(shape @ precision, np.eye(2), atol=1e-6)
+    assert np.trace(shape) > 1.2 * np.trace(fitted)

@@ -1,47 +1,33 @@
-"""The error that remains if the average source is not Brune's.
+"""The error that remains because the shape of the average source is not known.
 
-All events may depart from his shape in one direction. That error does not shrink as events
-accumulate, so the intervals must not either.
+The fit learns that shape from the spectra, and from what it expects of sites. But a shape that all
+stations share could as well be the ground's, so the intervals give no credit for the second.
 """
 
 import numpy as np
 
-from tremorline.inversion.normal_equations import Inverse, Vector
-from tremorline.inversion.unknowns import LEVEL, LN_MOMENT, SHAPE, TRAITS, Unknowns
+from tremorline.inversion.normal_equations import Inverse, Vector, inverted
+from tremorline.inversion.unknowns import AVERAGE_SHAPE
 from tremorline.units import FloatArray
 
-#: How far the average source may lie from Brune's, by the number of the trait: in fall-off, and in
-#: ln sharpness, where Boatwright's lies at 0.69.
-AVERAGE_TRAIT_SD = {1: 0.15, 2: 0.5}
-#: Such a departure bends a spectrum by about this much, so site shapes of this size can hide it.
-HIDING_LN_SD = 0.1
 
+def allow_for_average_source(inverse: Inverse, prior_sd: FloatArray) -> None:
+    """Widen the covariance of the average fall-off and sharpness to what the spectra alone leave.
 
-def allow_for_average_source(
-    inverse: Inverse,
-    unknowns: Unknowns,
-    trait_variances: FloatArray,
-    robust_weights: FloatArray,
-    prior_share: float,
-) -> None:
-    """Add to the covariance what the fit would move by, if the average source moved.
-
-    It may move by as much as the events differ from each other. More may hide in the shape that
-    all stations share, as far as the events are too alike in size to tell the two apart, which
-    `prior_share` says. There it misleads corners and κ0, but leaves the plateaus alone.
+    Every other unknown follows them as it would in the fit.
     """
-    hiding = min(1, unknowns.stations[:, SHAPE:].mean(axis=0).std() / HIDING_LN_SD)
-    hiding *= np.sqrt(prior_share)
-    shifts = []
-    for trait, average_sd in AVERAGE_TRAIT_SD.items():
-        seen_sd = np.sqrt(trait_variances[trait])
-        sd = max(seen_sd, hiding * average_sd)
-        # Moving the centre of the events' prior by `sd` adds this to each event's gradient.
-        gradient = np.outer(sd * robust_weights[:, trait] / seen_sd**2, TRAITS[trait])
-        shift = inverse.times(Vector(gradient, np.zeros_like(unknowns.shared)))
-        shift.events[:, LN_MOMENT] *= seen_sd / sd
-        shift.shared[unknowns.places[:, LEVEL]] *= seen_sd / sd
-        shifts.append(shift)
+    covariance = inverse.covariance
+    fitted = covariance.shared[AVERAGE_SHAPE, AVERAGE_SHAPE]
+    alone = inverted(inverted(inverse.source.believed[1:, 1:]) + np.diag(1 / prior_sd**2))
+    variances, directions = np.linalg.eigh(alone - fitted)
+    # The gradients that would move the fitted shape by one more deviation, in each direction.
+    gradients = np.linalg.solve(fitted, directions * np.sqrt(np.maximum(variances, 0))).T
+    shifts = [
+        Vector(
+            covariance.between[:, :, AVERAGE_SHAPE] @ gradient,
+            covariance.shared[:, AVERAGE_SHAPE] @ gradient,
+        )
+        for gradient in gradients
+    ]
     for shift in shifts:
-        # With one event, the covariance holds all of this already.
-        inverse.covariance.add_outer(shift, 1 - 1 / len(unknowns.events))
+        covariance.add_outer(shift)

@@ -33,6 +33,7 @@ from tremorline.inversion.priors import (
     POINT_LN_SD,
     Constraints,
     Scatter,
+    average_shape_sd,
     shared_prior,
     starting_scatter,
 )
@@ -77,6 +78,7 @@ class JointFit:
         self.unknowns = starting_unknowns(data, self.weight)
         self.shape_kinds = shape_kinds(data, self.unknowns.knots)
         self.scatter = self._start = starting_scatter(data, len(self.shape_kinds))
+        self._average_shape_sd = average_shape_sd(data)
         #: The variance of ln amplitude in bins too narrow to average it. The mean ln amplitude,
         #: which is what is fitted, lies about this far below the ln of the RMS amplitude.
         self.ripple = 0.0
@@ -100,7 +102,7 @@ class JointFit:
         """Go on from the present values, under these constraints."""
         self.converged = False
         for count in range(MAX_STEPS):
-            equations, terms = self._normal_equations(constraints)
+            equations, terms = self.normal_equations(constraints)
             inverse = equations.inverse()
             self.covariance, self.covariance_alone = inverse.covariance, inverse.alone
             size = self._move(inverse.times(equations.gradient, equations.prior_gradient))
@@ -112,21 +114,15 @@ class JointFit:
             if size < SETTLED_STEP and _change(before, self.scatter) < SETTLED_VARIANCE:
                 self.converged = True
                 break
-        self.common_corner_prior_share = inverse.corner.prior_share(self.covariance.shared)
-        allow_for_average_source(
-            inverse,
-            self.unknowns,
-            self.scatter.traits,
-            self.robust.traits,
-            self.common_corner_prior_share,
-        )
+        self.common_corner_prior_share = inverse.source.corner_prior_share(self.covariance.shared)
+        allow_for_average_source(inverse, self._average_shape_sd)
 
-    def _normal_equations(
+    def normal_equations(
         self, constraints: Constraints
     ) -> tuple[NormalEquations, list[RecordTerms]]:
         data, scatter = self.data, self.scatter
         knot_precision = inverted(scatter.knot_covariance(self.shape_kinds))
-        prior = shared_prior(self.unknowns, knot_precision, constraints)
+        prior = shared_prior(self.unknowns, knot_precision, constraints, self._average_shape_sd)
         equations = NormalEquations(len(data.events), *prior)
         equations.add_population(
             self.unknowns.excess_traits(data), self.robust.traits / scatter.traits

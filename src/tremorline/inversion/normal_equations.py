@@ -10,12 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from tremorline.inversion.common_corner import CommonCorner, common_corner
+from tremorline.inversion.common_source import CommonSource, common_source
 from tremorline.inversion.curvature import Curvature
 from tremorline.inversion.observations import Observations
 from tremorline.inversion.unknowns import (
+    AVERAGE_SHAPE,
+    AVERAGE_SOURCE,
     LN_CORNER,
-    LN_STRESS,
     PATH,
     PER_EVENT,
     SHAPE,
@@ -44,11 +45,11 @@ class BlockMatrix:
     between: FloatArray  # (event, unknown, shared)
     shared: FloatArray
 
-    def add_outer(self, vector: Vector, factor: float) -> None:
-        """Add factor · v vᵀ."""
-        self.events[:] += factor * vector.events[:, :, None] * vector.events[:, None]
-        self.between[:] += factor * vector.events[:, :, None] * vector.shared
-        self.shared[:] += factor * np.outer(vector.shared, vector.shared)
+    def add_outer(self, vector: Vector) -> None:
+        """Add v vᵀ."""
+        self.events[:] += vector.events[:, :, None] * vector.events[:, None]
+        self.between[:] += vector.events[:, :, None] * vector.shared
+        self.shared[:] += np.outer(vector.shared, vector.shared)
 
 
 @dataclass(frozen=True)
@@ -60,12 +61,16 @@ class Inverse:
     alone: FloatArray
     #: How far they fall when a shared unknown rises by 1 (event, unknown, shared).
     response: FloatArray
-    corner: CommonCorner
+    source: CommonSource
+
+    def reduced(self, gradient: Vector) -> FloatArray:
+        """The gradient of the shared unknowns, if the events' follow them."""
+        return gradient.shared - np.tensordot(gradient.events, self.response, 2)
 
     def times(self, gradient: Vector, prior_gradient: FloatArray | float = 0) -> Vector:
         """The step for a gradient of the spectra, and one of the prior on the shared unknowns."""
-        reduced = gradient.shared - np.tensordot(gradient.events, self.response, 2)
-        shared = self.covariance.shared @ (self.corner.believed_gradient(reduced) + prior_gradient)
+        believed = self.source.believed_gradient(self.reduced(gradient))
+        shared = self.covariance.shared @ (believed + prior_gradient)
         events = (self.alone @ gradient.events[..., None])[..., 0] - self.response @ shared
         return Vector(events, shared)
 
@@ -106,10 +111,9 @@ class NormalEquations:
         weighted = TRAITS.T * precision[:, None]
         matrix.events[:] += weighted @ TRAITS
         gradient.events[:] -= (precision * excess) @ TRAITS
-        # Of the average source, only the stress drop is fitted.
-        matrix.between[:, :, LN_STRESS] -= weighted[..., 0]
-        matrix.shared[LN_STRESS, LN_STRESS] += precision[:, 0].sum()
-        gradient.shared[LN_STRESS] += precision[:, 0] @ excess[:, 0]
+        matrix.between[:, :, AVERAGE_SOURCE] -= weighted
+        matrix.shared[AVERAGE_SOURCE, AVERAGE_SOURCE] += np.diag(precision.sum(axis=0))
+        gradient.shared[AVERAGE_SOURCE] += (precision * excess).sum(axis=0)
 
     def add_records(
         self,
@@ -167,16 +171,16 @@ class NormalEquations:
         alone = inverted(matrix.events)
         response = alone @ matrix.between
         schur = matrix.shared - matrix.between.reshape(-1, size).T @ response.reshape(-1, size)
-        rise = -response[:, LN_CORNER].mean(axis=0)
+        rise = np.vstack([-response[:, LN_CORNER].mean(axis=0), np.eye(size)[AVERAGE_SHAPE]])
         free_corners = (1 - self._stress_precision * (alone @ STRESS @ STRESS)).sum()
-        corner = common_corner(schur, self.prior_precision, rise, free_corners)
-        schur = corner.believed_matrix(schur) + self.prior_precision
+        source = common_source(schur, self.prior_precision, rise, free_corners)
+        schur = source.believed_matrix(schur) + self.prior_precision
         # κ0 in seconds and a pinned unknown differ by many decades, so the diagonal is scaled to 1.
         scale = np.outer(*[1 / np.sqrt(np.diag(schur))] * 2)
         shared = np.linalg.inv(schur * scale) * scale
         between = -(response.reshape(-1, size) @ shared).reshape(response.shape)
         events = alone - between @ response.transpose(0, 2, 1)
-        return Inverse(BlockMatrix(events, between, shared), alone, response, corner)
+        return Inverse(BlockMatrix(events, between, shared), alone, response, source)
 
 
 class _Products(NamedTuple):

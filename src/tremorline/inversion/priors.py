@@ -6,9 +6,12 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from tremorline.inversion.bin_weights import assumed_ripple_ratio
+from tremorline.inversion.model import BRUNE_FALLOFF
 from tremorline.inversion.observations import Observations
+from tremorline.inversion.site_shapes import repetition
 from tremorline.inversion.unknowns import (
     ALPHA,
+    AVERAGE_SHAPE,
     COMMON_KAPPA,
     KAPPA,
     LEVEL,
@@ -25,6 +28,9 @@ STRESS_PRIOR_PA, STRESS_PRIOR_LN_SD = 3e6, 4.0
 KAPPA_PRIOR_S, KAPPA_PRIOR_SD_S = 0.02, 0.1
 ALPHA_PRIOR_SD = 0.5
 LEVEL_PRIOR_LN_SD = 2.0
+# How far the average source may lie from Brune's, in fall-off and in ln sharpness. Boatwright's
+# sharpness lies at 0.69.
+AVERAGE_SHAPE_SD = (0.15, 0.5)
 # How far stations' κ0 may stray from their common value, where Q needs that constraint.
 KAPPA_SHRINKAGE_SD_S = 0.01
 # A standard deviation that pins an unknown to its prior.
@@ -86,8 +92,13 @@ def starting_scatter(data: Observations, shape_kinds: int) -> Scatter:
     )
 
 
+def average_shape_sd(data: Observations) -> FloatArray:
+    """One event is no population: the average leaves Brune's shape as stations gain records."""
+    return FIXED + repetition(data) * np.array(AVERAGE_SHAPE_SD)
+
+
 def shared_prior(
-    unknowns: Unknowns, knot_precision: FloatArray, constraints: Constraints
+    unknowns: Unknowns, knot_precision: FloatArray, constraints: Constraints, shape_sd: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """The precision matrix of the Gaussian prior on `shared`, and the gradient of its logarithm."""
     places, size = unknowns.places, len(unknowns.shared)
@@ -98,6 +109,7 @@ def shared_prior(
     sd[ALPHA] = ALPHA_PRIOR_SD if constraints.alpha is None else FIXED
     mean[COMMON_KAPPA], sd[COMMON_KAPPA] = KAPPA_PRIOR_S, KAPPA_PRIOR_SD_S
     mean[LN_STRESS], sd[LN_STRESS] = math.log(STRESS_PRIOR_PA), STRESS_PRIOR_LN_SD
+    mean[AVERAGE_SHAPE], sd[AVERAGE_SHAPE] = (BRUNE_FALLOFF, 0), shape_sd
     sd[places[:, LEVEL]] = LEVEL_PRIOR_LN_SD
     precision = np.diag(1 / sd**2)
     gradient = (mean - unknowns.shared) / sd**2

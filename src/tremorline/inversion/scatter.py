@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from tremorline.inversion.normal_equations import BlockMatrix, RecordTerms
 from tremorline.inversion.observations import Observations
 from tremorline.inversion.priors import Scatter
-from tremorline.inversion.unknowns import LN_STRESS, SHAPE, STRESS, TRAITS, Unknowns
+from tremorline.inversion.unknowns import AVERAGE_SOURCE, SHAPE, TRAITS, Unknowns
 from tremorline.units import FloatArray
 
 #: A starting variance counts as this many observations.
@@ -46,9 +46,8 @@ def evidence_of(
 def trait_variances(covariance: BlockMatrix) -> FloatArray:
     """The posterior variance of each trait less that of the average source (event, trait)."""
     variances = np.einsum("ti,eij,tj->et", TRAITS, covariance.events, TRAITS)
-    with_mean = covariance.between[:, :, LN_STRESS] @ STRESS
-    variances[:, 0] += covariance.shared[LN_STRESS, LN_STRESS] - 2 * with_mean
-    return variances
+    with_average = np.einsum("ti,eit->et", TRAITS, covariance.between[:, :, AVERAGE_SOURCE])
+    return variances + np.diag(covariance.shared)[AVERAGE_SOURCE] - 2 * with_average
 
 
 def shape_evidence(

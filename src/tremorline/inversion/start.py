@@ -19,6 +19,7 @@ from tremorline.inversion.priors import (
 from tremorline.inversion.records import event_misfits, trial_corners
 from tremorline.inversion.site_shapes import knot_basis
 from tremorline.inversion.unknowns import (
+    AVERAGE_FALLOFF,
     COMMON_KAPPA,
     FALLOFF,
     LN_CORNER,
@@ -47,6 +48,7 @@ def starting_unknowns(data: Observations, weight: FloatArray) -> Unknowns:
     basis = np.column_stack([*line, knot_basis(data.frequency)])
     shared = np.zeros(NETWORK + len(data.stations) * basis.shape[1])
     shared[[LN_Q, COMMON_KAPPA, LN_STRESS]] = math.log(Q_PRIOR), KAPPA_PRIOR_S, ln_stress
+    shared[AVERAGE_FALLOFF] = BRUNE_FALLOFF
     return Unknowns(events, shared, basis, np.zeros((len(data.stations), len(data.frequency))))
 
 

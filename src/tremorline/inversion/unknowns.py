@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tremorline.inversion.model import BRUNE_FALLOFF, ln_source, source_derivatives
+from tremorline.inversion.model import ln_source, source_derivatives
 from tremorline.inversion.observations import Observations
 from tremorline.units import FloatArray
 
@@ -12,12 +12,14 @@ from tremorline.units import FloatArray
 LN_MOMENT, LN_CORNER, FALLOFF, LN_SHARPNESS = range(4)
 PER_EVENT = 4
 # In `Unknowns.shared` the network's unknowns come first, then those of each station in turn.
-LN_Q, ALPHA, COMMON_KAPPA, LN_STRESS = range(4)
-NETWORK = 4
+LN_Q, ALPHA, COMMON_KAPPA, LN_STRESS, AVERAGE_FALLOFF, AVERAGE_LN_SHARPNESS = range(6)
+NETWORK = 6
 PATH = slice(LN_Q, ALPHA + 1)
+AVERAGE_SOURCE = slice(LN_STRESS, AVERAGE_LN_SHARPNESS + 1)
+AVERAGE_SHAPE = slice(AVERAGE_FALLOFF, AVERAGE_LN_SHARPNESS + 1)
 LEVEL, KAPPA, SHAPE = 0, 1, 2
 
-#: An event has three traits, which scatter about those of an average Brune source: ln stress drop,
+#: An event has three traits, which scatter about those of the average source: ln stress drop,
 #: fall-off and ln sharpness. These are their derivatives by its unknowns (trait, unknown).
 TRAITS = np.array([[1.0, 3, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
 STRESS = TRAITS[0]
@@ -63,8 +65,7 @@ class Unknowns:
     def excess_traits(self, data: Observations) -> FloatArray:
         """Each event's traits less those of the average source (event, trait)."""
         ln_stress = data.wave.ln_stress_drop(self.events[:, LN_MOMENT], self.events[:, LN_CORNER])
-        average = [self.shared[LN_STRESS], BRUNE_FALLOFF, 0]
-        return np.column_stack([ln_stress, self.events[:, FALLOFF:]]) - average
+        return np.column_stack([ln_stress, self.events[:, FALLOFF:]]) - self.shared[AVERAGE_SOURCE]
 
     def sources(self, data: Observations) -> FloatArray:
         """ln of each source's moment spectrum (event, frequency)."""

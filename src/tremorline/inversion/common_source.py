@@ -1,0 +1,60 @@
+"""How far the spectra alone are believed about the corner and shape that all events have in common.
+
+If the events are alike in size, the sites' shapes can make up for a change of every source. The fit
+then prefers the sources at which the events' own unknowns soak up most ripple. That pull grows with
+the number of events, as their evidence does (Neyman and Scott 1948), until it overrides what is
+expected of sites. `curvature` removes it only as far as the ripple is what the fit assumes, so the
+rest is treated as an error of its own. docs/methods.md derives this.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tremorline.units import FloatArray
+
+#: The pull of each event whose corner the data determine, as a slope of ln likelihood against ln
+#: corner, fall-off and ln sharpness. These are root mean squares; see benchmarks/inversion_pull.py.
+FALSE_PULL = (0.5, 0.2, 0.25)
+#: The spectra alone cannot tell a site's knots from its κ0. This share of the prior lets them.
+TRACE_OF_PRIOR = 1e-4
+
+
+class CommonSource(NamedTuple):
+    """What the spectra alone say about the events' mean ln corner, fall-off and ln sharpness."""
+
+    #: How far these three rise when a shared unknown rises by 1 (3, shared).
+    rise: FloatArray
+    #: How far the spectra would move them, for a unit of each shared unknown's gradient.
+    move: FloatArray
+    #: Their covariance as it is believed, which includes the error that the pull makes.
+    believed: FloatArray
+    #: The precision that the spectra claim, less that which is believed.
+    discount: FloatArray
+    #: The number of events whose corner follows their data, not the others' stress drops.
+    free_corners: float
+
+    def believed_matrix(self, matrix: FloatArray) -> FloatArray:
+        return matrix - self.rise.T @ self.discount @ self.rise
+
+    def believed_gradient(self, gradient: FloatArray) -> FloatArray:
+        return gradient - self.rise.T @ self.discount @ (self.move @ gradient)
+
+    def corner_prior_share(self, covariance: FloatArray) -> float:
+        """The share of what the fit knows of the mean corner that comes from the priors, 0 to 1."""
+        fitted = self.rise[0] @ covariance @ self.rise[0]
+        return float(np.clip(1 - fitted / self.believed[0, 0], 0, 1))
+
+
+def common_source(
+    spectra: FloatArray, prior: FloatArray, rise: FloatArray, free_corners: float
+) -> CommonSource:
+    """From the precision matrices that the spectra and the prior give the shared unknowns."""
+    matrix = spectra + TRACE_OF_PRIOR * prior
+    scale = 1 / np.sqrt(np.diag(matrix))
+    move = scale * np.linalg.solve(matrix * np.outer(scale, scale), (scale * rise).T).T
+    claimed = rise @ move.T
+    pull = np.diag(np.square(FALSE_PULL)) * free_corners**2
+    # This equals claimed⁻¹ − believed⁻¹, and stays exact where the shape is pinned.
+    discount = np.asarray(np.linalg.solve(np.eye(len(rise)) + pull @ claimed, pull), float)
+    return CommonSource(rise, move, claimed + claimed @ pull @ claimed, discount, free_corners)
