@@ -39,6 +39,22 @@ def test_sharp_corners_near_the_top_of_the_band_do_not_lower_kappa(events):
     found = invert_network(spectra, InversionSettings(stability_replicates=10))
     assert coverage(found.kappa0.values - truth["kappa"], found.kappa0_sd.values) >= 0.8
     assert abs(np.log(found.corner_frequency / truth["corner"]).mean()) < 0.1
+    assert abs(np.log(found.mean_sharpness / 2)) < 2 * found.mean_sharpness_ln_sd < 0.69
+    assert "still assume Brune's source" in found.notes
+
+
+def test_brunes_sources_on_soil_are_not_taken_for_others():
+    spectra, _ = soil_network(7, 50, source="brune")
+    found = invert_network(spectra, InversionSettings(stability_replicates=10))
+    assert abs(found.mean_falloff - 2) < 2 * found.mean_falloff_sd
+    assert abs(np.log(found.mean_sharpness)) < 2 * found.mean_sharpness_ln_sd
+    assert "average source" not in found.notes and "alike in size" not in found.notes
+
+
+def test_one_event_leaves_the_average_source_at_brunes():
+    found = invert_network(soil_network(7, 1, source="boatwright")[0])
+    assert (found.mean_falloff, found.mean_sharpness) == pytest.approx((2, 1))
+    assert found.mean_falloff_sd == found.mean_sharpness_ln_sd == 0
 
 
 @pytest.mark.parametrize(("mw", "source"), [(2.0, "brune"), (2.7, "varied")])

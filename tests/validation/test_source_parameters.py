@@ -25,7 +25,7 @@ def test_webnet_against_qopen_and_sourcespec(webnet, reference):
     peers = pd.read_csv(reference / "webnet_peers.csv", dtype={"event": str})
     source = source.sel(event=peers.event.to_numpy(str))
     assert source.mw_is_measured.sum() == 17
-    for peer, pinned in {"qopen": (-0.04, 0.035, 1.39), "sourcespec": (0.04, 0.06, 1.23)}.items():
+    for peer, pinned in {"qopen": (-0.025, 0.035, 1.41), "sourcespec": (0.05, 0.065, 1.26)}.items():
         difference = source.mw.values - peers[f"mw_{peer}"]
         ratio = np.median(source.corner_frequency.values / peers[f"fc_{peer}_hz"])
         print(f"{peer}: Mw {difference.mean():+.3f} ± {difference.std():.3f}, corner × {ratio:.2f}")
@@ -40,10 +40,10 @@ def test_webnet_from_p_waves_against_s_waves(webnet):
     ratio = (webnet["P"].corner_frequency / webnet["S"].corner_frequency).median().item()
     print(f"P less S: Mw {difference.mean():+.3f} ± {difference.std():.3f}, corner × {ratio:.2f}")
     assert abs(difference.mean()) < 0.15
-    assert (difference.mean(), difference.std()) == pytest.approx((-0.08, 0.08), abs=0.015)
+    assert (difference.mean(), difference.std()) == pytest.approx((-0.05, 0.09), abs=0.015)
 
 
-@pytest.mark.parametrize(("phase", "pinned"), [("S", (0.22, 0.42)), ("P", (0.45, 0.34))])
+@pytest.mark.parametrize(("phase", "pinned"), [("S", (0.17, 0.43)), ("P", (0.45, 0.34))])
 def test_uturuncu_is_weak_and_says_so(data, phase, pinned):
     folder = data / "uturuncu"
     recordings = {"waveforms": folder / "waveforms", "stations": folder / "stations/*"}
@@ -87,6 +87,6 @@ def test_corinth_from_sac_and_dataless_seed(data, tmp_path):
     print(f"Mw {source.mw.values.round(2)} from {source.event_records.values} records")
     assert source.mw_is_measured.all()
     assert source.mw.sel(event="second") == pytest.approx(2.81, abs=0.15)
-    assert source.mw.values == pytest.approx([2.89, 2.91], abs=0.02)
+    assert source.mw.values == pytest.approx([2.88, 2.91], abs=0.02)
     flat = (records.event == "second") & (records.station == "HA.LAKA")
     assert list(records.rejection.values[flat]) == ["dead channel"]

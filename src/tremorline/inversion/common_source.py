@@ -41,9 +41,10 @@ class CommonSource(NamedTuple):
         return gradient - self.rise.T @ self.discount @ (self.move @ gradient)
 
     def corner_prior_share(self, covariance: FloatArray) -> float:
-        """The share of what the fit knows of the mean corner that comes from the priors, 0 to 1."""
-        fitted = self.rise[0] @ covariance @ self.rise[0]
-        return float(np.clip(1 - fitted / self.believed[0, 0], 0, 1))
+        """The priors' share in what is known of the mean corner for a given shape, from 0 to 1."""
+        fitted = self.rise @ covariance @ self.rise.T
+        of_spectra, of_all = np.linalg.inv([self.believed, fitted])[:, 0, 0]
+        return float(np.clip(1 - of_spectra / of_all, 0, 1))
 
 
 def common_source(

@@ -89,7 +89,7 @@ def invert_network(
     if not fit.converged:
         doubts.append("The joint fit did not converge: treat its values with caution.")
     limits = [path.note, *notes.corner_notes(source), *notes.common_corner_notes(source, fit)]
-    limits += notes.shared_shape_notes(fit)
+    limits += notes.average_shape_notes(source) + notes.shared_shape_notes(fit)
     limits += notes.station_notes(source, bool(settings.reference_stations))
     limits += notes.left_out_notes(spectra, data) + notes.spectra_notes(fitted, data.wave)
     return notes.with_doubts(with_notes(source, limits), doubts)

@@ -4,6 +4,7 @@ A record's own level δ and t* τ touch only that record, and an event's unknown
 So both are eliminated one by one, and only the unknowns that all events share are solved together.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ from tremorline.units import FloatArray
 
 # A record's own columns: the derivatives by its event's unknowns and by the path's; its residual.
 _EVENT, _PATH, _RESIDUAL = slice(PER_EVENT), slice(PER_EVENT, -1), -1
+_Sum = Callable[[FloatArray], FloatArray]
 
 
 @dataclass(frozen=True)
@@ -134,25 +136,18 @@ class NormalEquations:
             products = _products(
                 columns, unknowns.site_basis, point_precision[rows], record_precision[rows]
             )
-            self._add_station(products, data.event[rows], places)
+            by_event = _sum_by_event(data.event[rows], len(data.events))
+            self._add_station(products, by_event, places)
             terms.append(products.terms)
             # JᵀP: the derivatives, less the part that δ and τ take up, times the points' precision.
             left = columns[:, _EVENT] - products.terms.by_event.mT @ unknowns.line.T
-            np.add.at(weighted_source, data.event[rows], left * point_precision[rows, None])
+            weighted_source += by_event(left * point_precision[rows, None])
         self.gradient.events[:] += curvature.gradient(weighted_source)
         return terms
 
-    def _add_station(self, products: "_Products", events: np.ndarray, site: np.ndarray) -> None:
+    def _add_station(self, products: "_Products", by_event: _Sum, site: np.ndarray) -> None:
         matrix, gradient = self.matrix, self.gradient
         own, mixed = products.own, products.mixed
-        members = csr_array(
-            (np.ones(len(events)), (events, np.arange(len(events)))),
-            (len(matrix.events), len(events)),
-        )
-
-        def by_event(values: FloatArray) -> FloatArray:
-            return (members @ values.reshape(len(events), -1)).reshape(-1, *values.shape[1:])
-
         station = slice(site[0], site[-1] + 1)
         matrix.events[:] += by_event(own[:, _EVENT, _EVENT])
         matrix.between[:, :, PATH] += by_event(own[:, _EVENT, _PATH])
@@ -181,6 +176,13 @@ class NormalEquations:
         between = -(response.reshape(-1, size) @ shared).reshape(response.shape)
         events = alone - between @ response.transpose(0, 2, 1)
         return Inverse(BlockMatrix(events, between, shared), alone, response, source)
+
+
+def _sum_by_event(events: np.ndarray, count: int) -> _Sum:
+    """A function that adds up the values of these records for each of `count` events."""
+    records = np.arange(len(events))
+    members = csr_array((np.ones(len(events)), (events, records)), (count, len(events)))
+    return lambda values: (members @ values.reshape(len(events), -1)).reshape(-1, *values.shape[1:])
 
 
 class _Products(NamedTuple):

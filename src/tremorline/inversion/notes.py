@@ -10,7 +10,7 @@ from tremorline.inversion import sensors
 from tremorline.inversion.corners import RESOLVED, CornerEvidence
 from tremorline.inversion.estimates import MOST_REFERENCE_RATIO, Estimates
 from tremorline.inversion.joint import JointFit
-from tremorline.inversion.model import Wave
+from tremorline.inversion.model import Wave, ln_brune, ln_source
 from tremorline.inversion.observations import Observations
 from tremorline.inversion.priors import STRESS_PRIOR_PA
 from tremorline.inversion.two_step import TwoStepFit
@@ -27,6 +27,8 @@ DISAGREEING_SHARE = 0.1
 MOST_SHAPE_SHIFT_MW = 0.08
 #: It is said where the priors give more than this share of what is known of the common corner.
 MOST_PRIOR_SHARE = 0.5
+#: It is said where the average source differs from Brune's by this factor, at any of these f/fc.
+MOST_SHAPE_FACTOR, NEAR_CORNER = 1.2, np.geomspace(1 / 4, 4, 9)
 MOST_NAMES = 5
 
 
@@ -127,6 +129,20 @@ def common_corner_notes(source: xr.Dataset, fit: JointFit) -> list[str]:
         "The events are too few or too alike in size for the spectra alone to tell their corners "
         "from the shapes of the sites. Corners, stress drops and κ0 rest mainly on what is "
         "expected of layered ground. Events of other sizes would test that."
+    ]
+
+
+def average_shape_notes(source: xr.Dataset) -> list[str]:
+    falloff, sharpness = source.mean_falloff.item(), source.mean_sharpness.item()
+    average = ln_source(np.log(NEAR_CORNER), falloff, np.log(sharpness))
+    factor = np.exp(np.abs(average - ln_brune(NEAR_CORNER, 1)).max())
+    if factor < MOST_SHAPE_FACTOR or source.corner_frequency.isnull().all():
+        return []
+    return [
+        f"The average source has a fall-off of {falloff:.1f} and a sharpness of {sharpness:.1f}, "
+        f"where Brune's has 2 and 1. Near the corner the two differ by a factor of up to "
+        f"{factor:.1f}. Stress drops, the site's own ground-motion model and the weights by "
+        "parameters still assume Brune's source."
     ]
 
 

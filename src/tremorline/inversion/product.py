@@ -13,7 +13,7 @@ from tremorline.inversion.observations import Observations
 from tremorline.inversion.records import fit_records
 from tremorline.inversion.resolution import PathResolution
 from tremorline.inversion.two_step import TwoStepFit
-from tremorline.inversion.unknowns import ALPHA, LEVEL, LN_Q, SHAPE
+from tremorline.inversion.unknowns import ALPHA, AVERAGE_SHAPE, LEVEL, LN_Q, SHAPE
 from tremorline.units import MW_PER_LN_MOMENT, FloatArray, moment_magnitude
 
 EVENT, STATION, RECORD = ("event",), ("station",), ("record",)
@@ -131,6 +131,8 @@ def network_variables(
 ) -> xr.Dataset:
     ln_q, alpha = fit.unknowns.shared[[LN_Q, ALPHA]]
     ln_q_sd, alpha_sd = np.sqrt(np.diag(fit.covariance.shared)[[LN_Q, ALPHA]])
+    falloff, ln_sharpness = fit.unknowns.shared[AVERAGE_SHAPE]
+    falloff_sd, ln_sharpness_sd = np.sqrt(np.diag(fit.covariance.shared)[AVERAGE_SHAPE]).round(4)
     levels, hinge, wave = best.level, ("hinge",), fit.data.wave
     reference_sd = levels.std(ddof=1) / np.sqrt(len(levels)) if len(levels) > 1 else np.nan
     return described(
@@ -158,6 +160,10 @@ def network_variables(
         mean_stress_drop=((), np.exp(best.mean_ln_stress), "Pa", "log mean stress drop"),
         mean_stress_drop_ln_sd=((), best.mean_ln_stress_sd, "1", "its ln deviation"),
         stress_drop_ln_scatter=((), best.ln_stress_scatter, "1", "ln scatter between events"),
+        mean_falloff=((), falloff, "1", "the joint fit's average fall-off; Brune's is 2"),
+        mean_falloff_sd=((), falloff_sd, "1", "its deviation; 0 if it was held"),
+        mean_sharpness=((), np.exp(ln_sharpness), "1", "its average sharpness; Brune's is 1"),
+        mean_sharpness_ln_sd=((), ln_sharpness_sd, "1", "its ln deviation; 0 if it was held"),
         mw_reference_sd=(
             (),
             MW_PER_LN_MOMENT * reference_sd,
