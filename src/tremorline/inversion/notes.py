@@ -128,7 +128,8 @@ def common_corner_notes(source: xr.Dataset, fit: JointFit) -> list[str]:
     return [
         "The events are too few or too alike in size for the spectra alone to tell their corners "
         "from the shapes of the sites. Corners, stress drops and κ0 rest mainly on what is "
-        "expected of layered ground. Events of other sizes would test that."
+        "expected of layered ground, and can be wrong beyond their intervals. Events of other "
+        "sizes would test that."
     ]
 
 
