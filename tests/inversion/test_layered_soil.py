@@ -51,6 +51,13 @@ def test_brunes_sources_on_soil_are_not_taken_for_others():
     assert "average source" not in found.notes and "alike in size" not in found.notes
 
 
+def test_a_station_on_rock_is_not_expected_to_resonate_like_the_others():
+    spectra, truth = soil_network(7, 50, source="brune")
+    found = invert_network(spectra, InversionSettings(stability_replicates=10))
+    assert found.kappa0_sd[0] < 0.97 * found.kappa0_sd[1:].median()
+    assert abs(found.kappa0[0] - truth["kappa"][0]) < 2 * found.kappa0_sd[0]
+
+
 def test_one_event_leaves_the_average_source_at_brunes():
     found = invert_network(soil_network(7, 1, source="boatwright")[0])
     assert (found.mean_falloff, found.mean_sharpness) == pytest.approx((2, 1))

@@ -79,7 +79,8 @@ def _notes(source: xr.Dataset, filled: np.ndarray, ml: FloatArray) -> list[str]:
     notes, lacking = [], source.mw.isnull().values
     if filled.any():
         notes.append(
-            f"{filled.sum()} events have no usable record, and take Mw from elsewhere: "
+            f"There is no usable record of {some_of(source.event.values[filled])}, so Mw is taken "
+            "from elsewhere: "
             f"{'; '.join(sorted(set(source.mw_source.values[filled])))}."
         )
     if (beyond := lacking & np.isfinite(ml)).any():
@@ -87,8 +88,11 @@ def _notes(source: xr.Dataset, filled: np.ndarray, ml: FloatArray) -> list[str]:
             f"No Mw is given for {some_of(source.event.values[beyond])}: there is no usable "
             "record, and the relation between ML and Mw does not reach the catalogue's ML."
         )
-    if count := int((lacking & np.isnan(ml)).sum()):
-        notes.append(f"{count} events have neither a usable record nor an ML, and so no Mw.")
+    if (unknown := lacking & np.isnan(ml)).any():
+        notes.append(
+            f"No Mw is given for {some_of(source.event.values[unknown])}: there is neither a "
+            "usable record nor an ML."
+        )
     return notes
 
 

@@ -40,10 +40,15 @@ class CommonSource(NamedTuple):
     def believed_gradient(self, gradient: FloatArray) -> FloatArray:
         return gradient - self.rise.T @ self.discount @ (self.move @ gradient)
 
+    @property
+    def corner_ln_sd(self) -> float:
+        """What the spectra alone leave of the mean corner's error, for a given shape."""
+        return float(np.linalg.inv(self.believed)[0, 0] ** -0.5)
+
     def corner_prior_share(self, covariance: FloatArray) -> float:
         """The priors' share in what is known of the mean corner for a given shape, from 0 to 1."""
         fitted = self.rise @ covariance @ self.rise.T
-        of_spectra, of_all = np.linalg.inv([self.believed, fitted])[:, 0, 0]
+        of_spectra, of_all = self.corner_ln_sd**-2, np.linalg.inv(fitted)[0, 0]
         return float(np.clip(1 - of_spectra / of_all, 0, 1))
 
 

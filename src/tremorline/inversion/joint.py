@@ -71,6 +71,8 @@ class JointFit:
     covariance: BlockMatrix
     #: How much of what is known of the events' mean corner comes from the priors, from 0 to 1.
     common_corner_prior_share: float
+    #: The ln deviation of that corner, from the spectra alone.
+    common_corner_ln_sd: float
 
     def __init__(self, data: Observations) -> None:
         self.data, self.robust = data, RobustWeights.ones(data)
@@ -115,6 +117,7 @@ class JointFit:
                 self.converged = True
                 break
         self.common_corner_prior_share = inverse.source.corner_prior_share(self.covariance.shared)
+        self.common_corner_ln_sd = inverse.source.corner_ln_sd
         allow_for_average_source(inverse, self._average_shape_sd)
 
     def normal_equations(
@@ -227,7 +230,7 @@ class JointFit:
             record=records.variance(start.record),
             traits=np.minimum(traits.variance(start.traits), np.square(LARGEST_TRAIT_SD)),
             shape=variances.shape_variances(
-                shapes, start.shape, self.unknowns.knots.shape[1], repetition(data)
+                shapes, old.shape, self.unknowns.knots.shape[1], repetition(data)
             ),
         )
 

@@ -25,8 +25,9 @@ MOST_MW_GAP, MOST_CORNER_RATIO, MOST_KAPPA_GAP_S = 0.3, 2.0, 0.015
 DISAGREEING_SHARE = 0.1
 #: It is said where the shape that all stations share moves Mw by more than this.
 MOST_SHAPE_SHIFT_MW = 0.08
-#: It is said where the priors give more than this share of what is known of the common corner.
-MOST_PRIOR_SHARE = 0.5
+#: It is said where the priors give more than this share of what is known of the common corner,
+#: unless the spectra alone fix it this closely in ln, which leaves the priors nothing to decide.
+MOST_PRIOR_SHARE, FIXED_CORNER_LN_SD = 0.5, 0.05
 #: It is said where the average source differs from Brune's by this factor, at any of these f/fc.
 MOST_SHAPE_FACTOR, NEAR_CORNER = 1.2, np.geomspace(1 / 4, 4, 9)
 MOST_NAMES = 5
@@ -123,7 +124,11 @@ def corner_notes(source: xr.Dataset) -> list[str]:
 
 
 def common_corner_notes(source: xr.Dataset, fit: JointFit) -> list[str]:
-    if fit.common_corner_prior_share < MOST_PRIOR_SHARE or source.corner_frequency.isnull().all():
+    leans_on_priors = (
+        fit.common_corner_prior_share >= MOST_PRIOR_SHARE
+        and fit.common_corner_ln_sd > FIXED_CORNER_LN_SD
+    )
+    if not leans_on_priors or source.corner_frequency.isnull().all():
         return []
     return [
         "The events are too few or too alike in size for the spectra alone to tell their corners "
@@ -209,6 +214,12 @@ def spectra_notes(fitted: xr.Dataset, wave: Wave) -> list[str]:
             "The S wave was measured on verticals, which are assumed to be as strong as one "
             "horizontal. Where they are half as strong, Mw is 0.2 too low. Prefer "
             "inversion.phase: P."
+        )
+    if wave.phase == "P" and sensors.is_vertical(fitted).any():
+        notes.append(
+            "The P wave was measured on verticals. If soil weakens them all at the low end of the "
+            "band, that is taken for the sources', and Mw is too low beyond its interval: by 0.1 "
+            "in a simulation."
         )
     buried = fitted.isel(record=sensors.sensor_depths(fitted) > sensors.SHALLOW_M)
     if buried.sizes["record"]:

@@ -70,13 +70,14 @@ class Scatter:
     record: FloatArray
     #: Of ln stress drop, fall-off and ln sharpness between events.
     traits: FloatArray
-    #: Of each kind of shape that stations have; see `site_shapes.shape_kinds`.
+    #: Of each kind of shape (station, kind); see `site_shapes.shape_kinds`.
     shape: FloatArray
 
     def halfway_to(self, other: "Scatter") -> "Scatter":
         return Scatter(*((a + b) / 2 for a, b in zip(astuple(self), astuple(other), strict=True)))
 
     def knot_covariance(self, shape_kinds: FloatArray) -> FloatArray:
+        """What is expected of each station's shape (station, knot, knot)."""
         return np.tensordot(self.shape, shape_kinds, 1)
 
 
@@ -88,7 +89,7 @@ def starting_scatter(data: Observations, shape_kinds: int) -> Scatter:
         random_share=0.0,
         record=np.square([RECORD_LN_SD, t_star_sd]),
         traits=np.square(TRAIT_SD),
-        shape=np.full(shape_kinds, SHAPE_LN_SD**2),
+        shape=np.full((len(data.stations), shape_kinds), SHAPE_LN_SD**2),
     )
 
 
@@ -117,8 +118,8 @@ def shared_prior(
     # These priors have a mean of 0: each station's shape, and its κ0 less the common value.
     centred = np.zeros((size, size))
     kappa_sd = KAPPA_SHRINKAGE_SD_S if constraints.shrink_kappa else KAPPA_PRIOR_SD_S
-    for own in places:
-        centred[np.ix_(own[SHAPE:], own[SHAPE:])] = knot_precision
+    for own, shape_precision in zip(places, knot_precision, strict=True):
+        centred[np.ix_(own[SHAPE:], own[SHAPE:])] = shape_precision
         pair = [own[KAPPA], COMMON_KAPPA]
         centred[np.ix_(pair, pair)] += np.array([[1, -1], [-1, 1]]) / kappa_sd**2
     return precision + centred, gradient - centred @ unknowns.shared

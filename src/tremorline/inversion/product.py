@@ -204,7 +204,8 @@ def residual_t_star(fit: JointFit) -> FloatArray:
 def record_variables(fit: JointFit, settings: InversionSettings, kappa: FloatArray) -> xr.Dataset:
     data = fit.data
     # Alone, a record's site resonances are misfit too.
-    variance = fit.scatter.point + np.diag(fit.scatter.knot_covariance(fit.shape_kinds)).mean()
+    shapes = fit.scatter.knot_covariance(fit.shape_kinds)
+    variance = fit.scatter.point + np.einsum("sii->si", shapes).mean()
     own = fit_records(data, fit.weight, variance, None if settings.record_alpha else 0.0)
     is_resolved = corner_status(own["ln_corner"], own["ln_corner_sd"], data.bands) == RESOLVED
     misfit = np.sqrt((fit.residuals() ** 2).sum(axis=1) / data.usable.sum(axis=1))

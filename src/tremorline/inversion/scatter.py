@@ -13,14 +13,14 @@ from numpy.typing import ArrayLike
 
 from tremorline.inversion.normal_equations import BlockMatrix, RecordTerms
 from tremorline.inversion.observations import Observations
-from tremorline.inversion.priors import Scatter
+from tremorline.inversion.priors import FIXED, SHAPE_LN_SD, Scatter
 from tremorline.inversion.unknowns import AVERAGE_SOURCE, SHAPE, TRAITS, Unknowns
 from tremorline.units import FloatArray
 
 #: A starting variance counts as this many observations.
 PRIOR_OBSERVATIONS = 2.0
-#: Sites may have no shape at all, which a firm starting value would never allow.
-SHAPE_PRIOR_OBSERVATIONS = 0.2
+#: The network's variance of a kind of layer counts as this many observations at each station.
+NETWORK_OBSERVATIONS = 1.0
 #: The reflection coefficient at the foot of very soft soil, which bounds the size of a layer.
 STRONGEST_ECHO = 0.7
 
@@ -34,6 +34,18 @@ class Evidence(NamedTuple):
     def variance(self, prior: ArrayLike, observations: float = PRIOR_OBSERVATIONS) -> FloatArray:
         total = self.squares + observations * np.asarray(prior)
         return total / (np.maximum(self.freedom, 0) + observations)
+
+    def shape_variance(self, present: FloatArray) -> FloatArray:
+        """Sites may have no shape at all, which counting a starting value would never allow.
+
+        So the deviation has a half-Cauchy prior (Gelman 2006), and this is one step to its mode.
+        """
+        pull = 2 * present / (present + SHAPE_LN_SD**2)
+        return (self.squares + present) / (np.maximum(self.freedom, 0) + pull)
+
+    def summed(self) -> "Evidence":
+        """Over the first dimension."""
+        return Evidence(self.squares.sum(axis=0), self.freedom.sum(axis=0))
 
 
 def evidence_of(
@@ -53,27 +65,34 @@ def trait_variances(covariance: BlockMatrix) -> FloatArray:
 def shape_evidence(
     unknowns: Unknowns, covariance: BlockMatrix, kinds: FloatArray, scatter: Scatter
 ) -> Evidence:
-    """The same rule for kinds of shape, of which the fit holds only the sum."""
+    """The same rule for kinds of shape, of which the fit holds only the sum (station, kind)."""
     precision, places = np.linalg.inv(scatter.knot_covariance(kinds)), unknowns.places[:, SHAPE:]
-    gradient = unknowns.shared[places] @ precision
-    posterior = covariance.shared[places[:, :, None], places[:, None]].sum(axis=0)
-    learnt = len(places) * precision - precision @ posterior @ precision
+    gradient = np.einsum("si,sij->sj", unknowns.shared[places], precision)
+    posterior = covariance.shared[places[:, :, None], places[:, None]]
+    learnt = precision - precision @ posterior @ precision
+    squares = scatter.shape**2 * np.einsum("kij,si,sj->sk", kinds, gradient, gradient)
+    # Soft layers amplify, so one that is fitted upside down is no evidence of a layer.
+    is_layer = np.arange(len(kinds)) >= places.shape[1]
+    is_upside_down = is_layer & (np.einsum("kij,sj->sk", kinds, gradient) < 0)
     return Evidence(
-        squares=scatter.shape**2 * np.tensordot(kinds, gradient.T @ gradient),
-        freedom=scatter.shape * np.tensordot(kinds, learnt),
+        squares=np.where(is_upside_down, 0, squares),
+        freedom=scatter.shape * np.einsum("kij,sij->sk", kinds, learnt),
     )
 
 
 def shape_variances(
-    evidence: Evidence, start: FloatArray, knots: int, repetition: float
+    stations: Evidence, present: FloatArray, knots: int, repetition: float
 ) -> FloatArray:
-    """Few stations say little about one knot, so its variance is drawn toward that of all knots."""
-    together = Evidence(evidence.squares[:knots].sum(), evidence.freedom[:knots].sum())
-    of_knots = evidence.variance(together.variance(start[0], SHAPE_PRIOR_OBSERVATIONS))
-    of_layers = evidence.variance(start, SHAPE_PRIOR_OBSERVATIONS)
+    """Each station has layers of its own, and all share the variances of the knots."""
+    network, average = stations.summed(), np.maximum(present.mean(axis=0), FIXED**2)
+    of_layers = stations.variance(network.shape_variance(average), NETWORK_OBSERVATIONS)
     # Layers lower the moments, so they are believed only as far as records repeat them.
-    of_layers = np.minimum(of_layers, (repetition * STRONGEST_ECHO) ** 2)
-    return np.concatenate([of_knots[:knots], of_layers[knots:]])
+    variances = np.minimum(of_layers, (repetition * STRONGEST_ECHO) ** 2)
+    # Few stations say little about one knot, so its variance is drawn toward that of all knots.
+    each_knot = Evidence(network.squares[:knots], network.freedom[:knots])
+    all_knots = each_knot.summed().shape_variance(average[:knots].mean())
+    variances[:, :knots] = each_knot.variance(all_knots)
+    return variances
 
 
 def block_means(data: Observations, values: FloatArray, weight: FloatArray) -> FloatArray:

@@ -1,5 +1,6 @@
 """A station's amplification by frequency: how it is described, and what shapes are expected."""
 
+import itertools
 import math
 
 import numpy as np
@@ -15,6 +16,9 @@ RESONANCE_MARGIN = 2.0
 BAND_SHARE = 0.1
 #: The relative spread of echo delays within one kind of layer, whose kinds lie an octave apart.
 DELAY_SPREAD = 0.25
+#: The reflection coefficient under soil with a third of the rock's impedance, and how many echoes
+#: are summed. The later ones sharpen the peaks, which the knots would otherwise have to do.
+TYPICAL_ECHO, ECHOES = 0.5, 3
 #: What this many records of a station share is half believed to be the site's.
 CONVINCING_RECORDS = 4.0
 
@@ -46,19 +50,26 @@ def shape_kinds(data: Observations, knots: FloatArray) -> FloatArray:
 
 
 def _layer_covariance(frequency: FloatArray, f0: float) -> FloatArray:
-    """The covariance of 1 − cos(2πfτ) between frequencies, for delays τ near 1 / (2 f0).
+    """The covariance between frequencies of what a layer adds to ln amplitude, divided by r.
 
-    To first order, that is what an echo in a layer adds to ln amplitude. It is 0 for long waves,
-    has peaks at f0, 3 f0, 5 f0 and so on, and has no lasting slope.
+    With the reflection coefficient r at its foot, and a delay τ near 1 / (2 f0), a layer adds
+
+        ln (1 + r) − ln |1 + r exp(2πifτ)| = −Σ (−r)ⁿ (1 − cos 2πnfτ) / n,    n = 1, 2, …
+
+    That is 0 for long waves, has peaks at f0, 3 f0, 5 f0 and so on, and has no lasting slope.
     """
 
     def mean_cosine(f: FloatArray) -> FloatArray:
         phase = np.pi * f / f0
         return np.cos(phase) * np.exp(-((DELAY_SPREAD * phase) ** 2) / 2)
 
-    first, second = frequency[:, None], frequency[None, :]
-    product = (mean_cosine(first - second) + mean_cosine(first + second)) / 2
-    return 1 - mean_cosine(first) - mean_cosine(second) + product
+    covariance = np.zeros((len(frequency), len(frequency)))
+    for m, n in itertools.product(range(1, ECHOES + 1), repeat=2):
+        first, second = m * frequency[:, None], n * frequency[None, :]
+        product = (mean_cosine(first - second) + mean_cosine(first + second)) / 2
+        size = (-TYPICAL_ECHO) ** (m + n - 2) / (m * n)
+        covariance += size * (1 - mean_cosine(first) - mean_cosine(second) + product)
+    return covariance
 
 
 def repetition(data: Observations) -> float:

@@ -77,6 +77,7 @@ def test_a_network_of_verticals(phase, tmp_path):
     records = products["records"]
     assert set(products["spectra"].components.values) == {"vertical"}
     assert products["source"].event_records == 3 and "verticals alone" in records.notes
+    assert f"The {phase} wave was measured on verticals" in products["source"].notes
     peak = np.abs(tiny.ground_velocity("A")[2]).max()
     assert records.pgv_at_least[0] == pytest.approx(peak, rel=0.1)
     assert flatfile(records, products["source"]).empty
