@@ -32,6 +32,17 @@ def _horizontal(channels, random):
     return [random.choice([i for i, c in enumerate(channels) if abs(c.orientation[1]) < 5])]
 
 
+def cut_after_s(seconds):
+    """The data end so long after the S time, as those of a triggered recorder can."""
+
+    def spoil(channels, times, random):
+        end = times.s + seconds
+        cut = [[piece.between(piece.start, end) for piece in c.pieces] for c in channels]
+        return [replace(c, pieces=p) for c, p in zip(channels, cut, strict=True)], times
+
+    return spoil
+
+
 def spike(size, width=1):
     """So many times the channel's peak, between P and 2 s after S."""
 

@@ -1,5 +1,6 @@
 """The checks of records, and local magnitude, on real networks."""
 
+from contextlib import suppress
 from functools import cache
 
 import damage
@@ -8,6 +9,10 @@ import obspy
 import pytest
 from obspy.signal.invsim import WOODANDERSON
 from real_networks import RealNetwork, study_of
+
+from tremorline.waveforms.preparation import prepare
+from tremorline.waveforms.quality.ending import MOST_PEAK_LOST, is_cut_short
+from tremorline.waveforms.rejection import Rejection
 
 
 @pytest.fixture(scope="module")
@@ -58,6 +63,34 @@ def test_real_clipping_is_found_at_any_full_scale(network):
     sensor = next(sensor for sensor in task.sensors if sensor.station == "LV.L001")
     channels = real.channels(task, sensor)
     assert real.damaged(damage.rescaled(1e-3), [(None, sensor, channels)]) == {"clipped": 1}
+
+
+def test_a_record_that_lost_its_peak_is_marked_as_cut_short(network):
+    """Each record of the networks without picks is cut, and compared with its whole self."""
+    losses, marks = [], []
+    for real in map(network, ("Corinth", "Pleasant Hill")):
+        for _, sensor, channels in real.sound_records():
+            whole = prepare(channels, sensor.arrivals, real.study.processing)[0]
+            for seconds in (1.2, 1.6, 2, 3, 4, 6):
+                cut = damage.cut_after_s(seconds)(channels, sensor.arrivals, None)
+                with suppress(Rejection):
+                    record = prepare(*cut, real.study.processing)[0]
+                    losses.append(whole.unfiltered_peak / record.unfiltered_peak)
+                    marks.append(is_cut_short(record))
+    losses, marks = np.array(losses), np.array(marks)
+    lost = losses > 1.25
+    print(
+        f"Of {lost.size} cut records, {lost.sum()} lost over a fifth of their peak, and up to a "
+        f"factor {losses.max():.1f}. Marked: {marks[lost].sum()} of these, {marks.sum()} in all"
+    )
+    assert lost.sum() > 30 and marks[lost].all()
+    assert losses.max() < MOST_PEAK_LOST
+
+
+def test_whole_records_are_not_marked_as_cut_short(network):
+    for name in ("WEBNET", "Corinth", "Pleasant Hill"):
+        assert not network(name).records.cut_short.any()
+    assert "still shakes at the end of 9 of the 13" in network("Preston New Road").records.notes
 
 
 def test_wrong_gains_and_places(network):

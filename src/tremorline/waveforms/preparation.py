@@ -147,6 +147,7 @@ def correct(
         windows,
         unfiltered=velocity,
         is_levelled=setup.is_levelled,
+        ends_early=bool(flat.end < max(window.end for window in planned.values())),
     )
     return Corrected(record, runs, along_axes, to_compass @ transform, length, corners, flat)
 

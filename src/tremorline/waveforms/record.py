@@ -47,6 +47,8 @@ class Record:
     band_levels: FloatArray = field(default_factory=lambda: np.empty(0))
     #: False for a tool of unknown tilt, whose rows are its own three axes.
     is_levelled: bool = True
+    #: True if the end of the data, or the next event, comes before the end of the planned windows.
+    ends_early: bool = False
 
     @property
     def has_horizontals(self) -> bool:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from in_process import process
 from obspy import Catalog
-from tiny_network import STATIONS, Network, ground_velocity
+from tiny_network import ORIGIN, STATIONS, VS, Network, distance_m, ground_velocity
 from watched_studies import Recorder
 
 from tremorline.config.monitoring import monitoring_of
@@ -100,6 +100,30 @@ def test_a_rejected_record_cannot_hide_shaking(
     assert status(records, red={"pgv_mm_s": 100}, pgv_stations=named)["light"] == light
 
 
+def test_a_record_that_ends_in_the_shaking_cannot_hide_a_later_peak(status, tmp_path):
+    """A second, stronger arrival comes 2 s after S; at station A the data end between the two."""
+    network = Network()
+    for trace in network.traces:
+        waves = trace.data - np.median(trace.data)
+        echoes = sum(0.6 * np.roll(waves, lag) for lag in range(25, 200, 25))
+        trace.data = (waves + echoes + 1.8 * np.roll(waves, 200)).astype(np.int32)
+    whole = network.run(tmp_path / "whole")["records"]
+    for trace in network.traces:
+        trace.trim(endtime=ORIGIN + distance_m("A") / VS + 1.7)
+    cut = network.run(tmp_path / "cut")["records"]
+    assert list(whole.cut_short) == [0, 0, 0] and list(cut.cut_short) == [1, 0, 0]
+    assert "end of 1 of the 3 records" in cut.notes and "still shakes" not in whole.notes
+
+    limit = 0.9e3 * whole.pgv_largest.max().item()
+    assert 1e3 * cut.pgv_largest.max() < limit
+    for records in (whole, cut):
+        records["event"].values[:] = records["catalogue_id"].values[:] = "d"
+    red = {"ml": 2.4, "pgv_mm_s": limit}
+    assert status(whole, red=red, magnitudes_from="catalogue")["light"] == "red"
+    found = status(cut, red=red, magnitudes_from="catalogue")
+    assert found["light"] == "amber" and "XX.A ends while the ground" in found["reason"]
+
+
 def test_a_missing_pgv_raises_no_doubt_where_the_magnitude_settles_it(recorded, status):
     records = rejected(recorded[1]["records"], "XX", "no data")
     light = {"red": {"ml": 1.8, "pgv_mm_s": 100}, "magnitudes_from": "catalogue"}
@@ -129,3 +153,12 @@ def test_a_wrong_gain_does_not_talk_an_event_down(recorded):
     found = verdict(monitoring_of(study), mw=measured_mw(recorded[1]["source"]) - 2)
     assert [alarm["event"] for alarm in found["alarms"]] == ["d"]
     assert "Check the gains" in found["notes"][0]
+
+
+def test_records_that_are_cut_short_do_not_talk_an_event_down(recorded):
+    study = Study(name="a", recordings=recorded[0], traffic_light={"red": {"mw": 2.3}})
+    records, mw = recorded[1]["records"], measured_mw(recorded[1]["source"]) - 0.4
+    assert verdict(monitoring_of(study), records, mw)["alarms"] == []
+    found = verdict(monitoring_of(study), records.assign(cut_short=records.cut_short | 1), mw)
+    assert [alarm["event"] for alarm in found["alarms"]] == ["d"]
+    assert "still shakes" in found["notes"][0]

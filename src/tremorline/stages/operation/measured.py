@@ -11,6 +11,7 @@ from tremorline.config.inversion import InversionSettings
 from tremorline.config.light import LiveLight
 from tremorline.config.recordings import Medium
 from tremorline.errors import InputError
+from tremorline.waveforms.quality.ending import MOST_PEAK_LOST
 from tremorline.waveforms.rejection import Reason
 
 PGV_VARIABLES = {"largest_component": "pgv_largest", "vector_sum": "pgv_vector"}
@@ -21,9 +22,12 @@ MOST_NEW_EVENTS = 100
 
 
 def measured_events(records: xr.Dataset, settings: LiveLight) -> pd.DataFrame:
-    """By event id: `ml`, and the columns on PGV that `light.Observed` describes."""
+    """By event id: `ml`, `cut_short_share`, and the columns on PGV of `light.Observed`."""
     names = pd.Index(records["catalogue_id"].values.astype(str))
     table = pd.DataFrame({"ml": records["event_ml"].values}, names)
+    is_used = records["rejection"].values == ""
+    is_cut = pd.Series(_is_cut_short(records), records["event"].values.astype(str))
+    table["cut_short_share"] = is_cut[is_used].groupby(level=0).mean()
     rows = _peaks(records, settings)
     strongest = rows.dropna(subset="at_least").sort_values("at_least").groupby("event").last()
     table["pgv_mm_s"], table["pgv_station"] = strongest["at_least"], strongest["station"]
@@ -34,7 +38,7 @@ def measured_events(records: xr.Dataset, settings: LiveLight) -> pd.DataFrame:
     stations = bounded.drop_duplicates(["event", "station"])
     worst = stations.sort_values("at_most").groupby("event").last()
     table["pgv_at_most"] = worst["at_most"]
-    table["pgv_gap"] = "its record at " + worst["station"] + " is rejected: " + worst["rejection"]
+    table["pgv_gap"] = "its record at " + worst["station"] + " " + worst["fault"]
     for station in settings.pgv_stations:
         is_lacking = ~names.isin(stations["event"][stations["station"] == station])
         table.loc[is_lacking, "pgv_at_most"] = np.inf
@@ -61,9 +65,19 @@ def _peaks(records: xr.Dataset, settings: LiveLight) -> pd.DataFrame:
     ceiling = raw * np.sqrt(3) if settings.pgv == "vector_sum" else raw
     rows["at_most"] = np.where(rows["rejection"] == "", peak, ceiling)
     rows.loc[rows["rejection"] == Reason.CLIPPED, "at_most"] = np.inf
+    rows["fault"] = "is rejected: " + rows["rejection"]
+    is_cut = _is_cut_short(records)
+    rows.loc[is_cut, "at_most"] *= MOST_PEAK_LOST
+    rows.loc[is_cut, "fault"] = "ends while the ground still shakes"
     if settings.pgv_stations:
         return rows[rows["station"].isin(settings.pgv_stations)]
     return rows[records["downhole"].values == 0]
+
+
+def _is_cut_short(records: xr.Dataset) -> np.ndarray:
+    if "cut_short" not in records:  # stored by an earlier release
+        return np.zeros(records.sizes["record"], bool)
+    return records["cut_short"].values == 1
 
 
 def measured_mw(source: xr.Dataset) -> pd.Series:

@@ -97,11 +97,13 @@ def _with_measured(
     events: pd.DataFrame, measured: pd.DataFrame | None = None, mw: pd.Series | None = None
 ) -> pd.DataFrame:
     if measured is None:
-        measured = pd.DataFrame(columns=["ml", "pgv_mm_s", "pgv_at_most", "pgv_station", "pgv_gap"])
+        on_pgv = ["pgv_mm_s", "pgv_at_most", "pgv_station", "pgv_gap"]
+        measured = pd.DataFrame(columns=["ml", "cut_short_share", *on_pgv])
     rows = measured.reindex(events["event"])
     return events.assign(
         measured_mw=np.nan if mw is None else mw.reindex(events["event"]).to_numpy(float),
         measured_ml=rows["ml"].to_numpy(float),
+        cut_short_share=rows["cut_short_share"].to_numpy(float),
         pgv_mm_s=rows["pgv_mm_s"].to_numpy(float),
         pgv_at_most=rows["pgv_at_most"].astype(float).fillna(np.inf).to_numpy(),
         pgv_station=rows["pgv_station"].fillna("").to_numpy(str),
@@ -125,12 +127,19 @@ def _joined(recorded: pd.DataFrame, others: pd.DataFrame) -> pd.DataFrame:
 
 
 def _without_low_measurements(events: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    """A wrong gain must not talk a large event down: the catalogue's magnitude then counts."""
+    """Neither a wrong gain nor short records may talk an event down: the catalogue then counts."""
     events = events.copy()
     for scale in ("mw", "ml"):
         listed = events[f"stated_{scale}"].fillna(events[f"guessed_{scale}"])
-        is_low = listed - events[f"measured_{scale}"] > LARGEST_SHORTFALL
-        events[f"measured_{scale}"] = events[f"measured_{scale}"].mask(is_low)
+        shortfall = listed - events[f"measured_{scale}"]
+        is_low = shortfall > LARGEST_SHORTFALL
+        is_cut = (shortfall > 0) & (events["cut_short_share"] >= 0.5)
+        events[f"measured_{scale}"] = events[f"measured_{scale}"].mask(is_low | is_cut)
+        if is_cut.any():
+            notes.append(
+                f"Where half of the records end while the ground still shakes, a measured "
+                f"{NAMES[scale]} below the catalogue's magnitude is not used ({is_cut.sum():,})."
+            )
         if is_low.any():
             notes.append(
                 f"Where the measured {NAMES[scale]} is over {LARGEST_SHORTFALL:g} below the "

@@ -40,7 +40,7 @@ def merge_chunks(
     is_shown = np.isin(used.event.values, example.example_event.values[:1])
     is_sound = np.isin(example.example_sensor.values, used.sensor.values[is_shown])
     records = xr.merge([records, catalogue, example.isel(example=is_sound)])
-    records = with_notes(records, [*notes, *_sensor_notes(used)])
+    records = with_notes(records, [*notes, _cut_short_note(used), *_sensor_notes(used)])
     records = with_local_magnitudes(records, settings.motions.local_magnitude)
     # Each level of a borehole is a site with terms of its own.
     rows, used = (part.assign(station=part.site) for part in (rows, used))
@@ -146,6 +146,17 @@ def _example(chunks: list[xr.Dataset], rows: xr.Dataset) -> xr.Dataset:
         default="",
     )
     return examples.isel(example=examples.example_event.values == best)
+
+
+def _cut_short_note(used: xr.Dataset) -> str | None:
+    sensors = used.sensor.values[used.cut_short.values == 1]
+    if not sensors.size:
+        return None
+    return (
+        f"The ground still shakes at the end of {sensors.size:,} of the {used.sizes['record']:,} "
+        "records in use, so their peak motions and magnitudes may be too low. Give longer "
+        f"recordings if you have them. The sensors are {', '.join(sorted(set(sensors)))}."
+    )
 
 
 def _sensor_notes(used: xr.Dataset) -> list[str]:

@@ -10,6 +10,7 @@ from tremorline.datasets import variable
 from tremorline.stages.waveforms.tasks import SensorTask
 from tremorline.waveforms.event import Event
 from tremorline.waveforms.quality import gains
+from tremorline.waveforms.quality.ending import is_cut_short
 from tremorline.waveforms.record import Record
 from tremorline.waveforms.spectra import FREQUENCY_HZ, Spectrum
 
@@ -59,6 +60,7 @@ def identity() -> xr.Dataset:
 
 def windows() -> xr.Dataset:
     return _layout(
+        cut_short=(np.int8(0), "1", "1 if the record ends while the ground still shakes"),
         **{
             f"{name}_window_{edge}": (
                 np.nan,
@@ -67,7 +69,7 @@ def windows() -> xr.Dataset:
             )
             for name, label in WINDOWS.items()
             for edge in ("start", "end")
-        }
+        },
     )
 
 
@@ -146,6 +148,7 @@ def measured(record: Record, spectrum: Spectrum) -> dict[str, Any]:
         for name in WINDOWS.keys() & record.windows.keys()
         for edge, time in record.windows[name]._asdict().items()
     } | {
+        "cut_short": is_cut_short(record),
         "band_levels": record.band_levels,
         "vertical_share": gains.vertical_share(record),
         "signal": spectrum.signal,
