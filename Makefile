@@ -13,9 +13,10 @@ demo: $(VENV)/.installed
 test: $(VENV)/.installed-dev
 	$(BIN)/python -m pytest -n $(WORKERS) --dist loadfile $(or $(TESTS),-m "not slow")
 
-# Real data, peers, and whole runs of the workflow.
+# Real data, peers, and whole runs of the workflow. Left to itself, xdist would start the files
+# with the fewest tests last, and those take the longest.
 validate: $(VENV)/.installed-dev
-	$(BIN)/python -m pytest -n $(WORKERS) --dist loadfile -m slow --durations=15
+	$(BIN)/python -m pytest -n $(WORKERS) --dist loadfile --no-loadscope-reorder -m slow --durations=15
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check
