@@ -68,7 +68,8 @@ class ConvertedModel(IntensityModel):
         for field in self.motion.beyond_range(self.scenario(mw, distance_epi_m, depth_m)):
             low, high = self.motion.validity[field]
             if field == "mw":
-                beyond.add(f"Mw {low:.3g} to {high:.3g}")
+                ends = dict.fromkeys([f"{low:.3g}", f"{high:.3g}"])  # one event gives one magnitude
+                beyond.add(f"Mw {' to '.join(ends)}")
             elif field.endswith("_m"):
                 beyond.add(f"{field.split('_')[0]} {low / 1e3:.3g} to {high / 1e3:.3g} km")
             else:

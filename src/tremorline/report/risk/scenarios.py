@@ -18,7 +18,7 @@ from tremorline.report.risk.figures import (
     money_label,
     spread,
 )
-from tremorline.report.risk.words import amount, amounts, exponents
+from tremorline.report.risk.words import amount, amounts, casualties
 from tremorline.report.style import VERMILION, literal, new_figure
 
 _MAX_LABELS = 30
@@ -79,8 +79,8 @@ def _loss_table(scenarios: xr.Dataset) -> Table:
         "Mw": [str(mw) for mw in scenarios["magnitude"].values],
         "Epicentral intensity": [f"{value:.1f}" for value in intensity],
         **{heading: amounts(values) for heading, values in losses.items()},
-        "Injured (mean)": exponents(scenarios["injured_mean"]),
-        "Deaths (mean)": exponents(scenarios["deaths_mean"]),
+        "Injured (mean)": casualties(scenarios["injured_mean"]),
+        "Deaths (mean)": casualties(scenarios["deaths_mean"]),
     }
     return Table(pd.DataFrame(rows), f"{money_label(scenarios)} and casualties by scenario.")
 

@@ -58,6 +58,18 @@ def amounts(values: ArrayLike, digits: int = 3) -> list[str]:
     return [f"{round(rounded(value, digits)):,}" for value in np.asarray(values, float)]
 
 
+def casualties(values: ArrayLike) -> list[str]:
+    """Expected numbers of people for a column, which may be far below one.
+
+    >>> casualties([1140, 3.46, 0.0123, 2e-5, 0, np.nan])
+    ['1,100', '3.5', '0.012', '<0.001', '0', '–']
+    """
+    values = np.asarray(values, float)
+    exceptions = [np.isnan(values), values == 0, values < 1e-3]
+    written = [f"{rounded(value, 2):,.9g}" for value in values]
+    return np.select(exceptions, ["–", "0", "<0.001"], written).tolist()
+
+
 def chance(value: ArrayLike) -> str:
     """A probability for a sentence, in per cent unless it is small.
 

@@ -36,10 +36,12 @@ def median_hypocentre(
     unwrapped = np.nanmedian(np.unwrap(longitude[np.isfinite(longitude)], period=360))
     position = {"longitude": (unwrapped + 180) % 360 - 180, "latitude": np.nanmedian(latitude)}
     hypocentre = Hypocentre.model_validate(position | {"depth_m": depth_m})
+    north, east = position["latitude"], position["longitude"]
     return hypocentre, (
-        f"The hypocentre is the median of the recorded earthquakes: {hypocentre.latitude:.4f}° N, "
-        f"{hypocentre.longitude:.4f}° E, {depth_m / 1e3:.2f} km below the ground. The ground is "
-        f"taken to be {ground_m:,.0f} m above sea level, {origin}."
+        "The hypocentre is the median of the recorded earthquakes: "
+        f"{abs(north):.4f}° {'S' if north < 0 else 'N'}, "
+        f"{abs(east):.4f}° {'W' if east < 0 else 'E'}, {depth_m / 1e3:.2f} km below the ground. "
+        f"The ground is taken to be {ground_m:,.0f} m above sea level, {origin}."
     )
 
 
