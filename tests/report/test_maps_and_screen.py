@@ -52,6 +52,15 @@ def test_names_do_not_collide_and_the_largest_places_get_them():
     assert not any(one.overlaps(other) for one, other in itertools.combinations(boxes, 2))
 
 
+def test_a_name_gives_way_to_an_epicentre():
+    axes, _ = drawn([7.9, 8.1], [46.95, 47.05], places=Places(["Village"], [8], [47]))
+    names, epicentre = Names.on(axes), (8.01, 47)
+    spot = axes.transData.transform(epicentre)
+    assert names.placed()[0][1].contains(*spot)
+    names.symbols.append(epicentre)
+    assert not names.placed()[0][1].contains(*spot)
+
+
 def test_a_layer_is_drawn_where_it_lies(tmp_path):
     shapes = {"Road": shapely.LineString([(7, 47), (9, 47)]), "Mill": shapely.Point(8.02, 47.01)}
     features = [

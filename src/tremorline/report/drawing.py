@@ -88,18 +88,27 @@ def _cells(column: pd.Series) -> list[str]:
 
     >>> _cells(pd.Series([12345.6, 0.5, float("nan")])), _cells(pd.Series([0.016, 6.7e-7, 0.0]))
     (['12,346', '0.5', '–'], ['1.6e-02', '6.7e-07', '0'])
+
+    A column that was rounded to tenths or hundredths keeps its zeros.
+
+    >>> _cells(pd.Series([5.0, 21.3])), _cells(pd.Series([1.02, 0.4]))
+    (['5.0', '21.3'], ['1.02', '0.40'])
     """
     values = column.tolist()
     sizes = [abs(value) for value in values if isinstance(value, float) and math.isfinite(value)]
     with_exponent = any(0 < size < 1e-4 or size >= 1e13 for size in sizes)
-    return [_cell(value, with_exponent) for value in values]
+    style = ".3g"
+    for decimals in (2, 1, 0):
+        if all(size == round(size, decimals) and size < 10 ** (3 - decimals) for size in sizes):
+            style = f".{decimals}f"
+    return [_cell(value, style, with_exponent) for value in values]
 
 
-def _cell(value: object, with_exponent: bool) -> str:
+def _cell(value: object, style: str, with_exponent: bool) -> str:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return "–"
     if not isinstance(value, float):
         return str(value)
     if with_exponent and value != 0:
         return f"{value:.1e}"
-    return f"{value:,.0f}" if abs(value) >= 999.5 else f"{value:.3g}"
+    return f"{value:,.0f}" if abs(value) >= 999.5 else format(value, style)

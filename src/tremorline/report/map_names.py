@@ -36,6 +36,8 @@ class Names(Artist):
         super().__init__()
         self._map = axes
         self.names: list[Name] = []
+        #: Points without a name, which no name should cover.
+        self.symbols: list[tuple[float, float]] = []
         self.set_in_layout(False)
 
     @classmethod
@@ -53,7 +55,9 @@ class Names(Artist):
         spots = [(name, self._map.transData.transform((name.x, name.y))) for name in self.names]
         spots = [(name, spot) for name, spot in spots if frame.contains(*spot)]
         symbol = SYMBOL_PT * point
-        taken = [Bbox([spot - symbol, spot + symbol]) for name, spot in spots if name.is_needed]
+        marked = [spot for name, spot in spots if name.is_needed]
+        marked += [self._map.transData.transform(place) for place in self.symbols]
+        taken = [Bbox([spot - symbol, spot + symbol]) for spot in marked]
         shown = []
         for name, spot in sorted(spots, key=lambda pair: not pair[0].is_needed):
             half = LETTER_PT * (len(name.text), 1) * point / 2

@@ -35,7 +35,7 @@ class Plot:
 
 @dataclass(frozen=True)
 class Table:
-    """Floats are shown to three significant digits unless they are given as text."""
+    """Floats are shown to at most three significant digits unless they are given as text."""
 
     rows: pd.DataFrame
     caption: str

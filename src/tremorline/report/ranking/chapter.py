@@ -145,8 +145,8 @@ def _stability(ranking: xr.Dataset) -> Table:
                         "Subset": f"{100 * fraction:g} % of the {unit}",
                         "Mean LLH": f"{scores[:, best].mean():.2f}",
                         "Standard deviation": f"{scores[:, best].std(ddof=1):.3f}",
-                        "Ranked first": f"{np.mean(place == 0):.0%}",
-                        "Among the first five": f"{np.mean(place < 5):.0%}",
+                        "Ranked first": f"{100 * np.mean(place == 0):.0f} %",
+                        "Among the first five": f"{100 * np.mean(place < 5):.0f} %",
                     }
                 )
     caption = f"The best model on {ranking.sizes['replicate']} random subsets of each size."

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 from matplotlib.transforms import blended_transform_factory
 
+from tremorline.report.map_names import Names
 from tremorline.report.maps import Places, finish_map, label_stations, near
 from tremorline.report.page import Chapter, Plot, Products, notes_of
 from tremorline.report.style import BLUE, GREEN, GREY, ORANGE, VERMILION, literal, new_figure
@@ -59,6 +60,8 @@ def _map(products: Products) -> Plot:
         rasterized=many,
         label="Epicentre",
     )
+    if not many:
+        Names.on(axes).symbols += zip(*events, strict=True)
     for is_used, group in stations.groupby("used"):
         look = {"color": BLUE} if is_used else {"mfc": "none", "mec": GREY}
         label = "Station" if is_used else "Station with no usable record"
