@@ -60,6 +60,11 @@ class Record:
         return self.is_levelled and len(self.velocity) == 3
 
     @property
+    def horizontal_velocity(self) -> FloatArray:
+        """North and east; or every row, where the sensor has no known horizontals."""
+        return self.velocity[:2] if self.has_horizontals else self.velocity
+
+    @property
     def shaking(self) -> Window:
         """From the end of the noise to the end of the coda."""
         end = max(window.end for window in self.windows.values())

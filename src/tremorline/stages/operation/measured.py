@@ -26,7 +26,7 @@ def measured_events(records: xr.Dataset, settings: LiveLight) -> pd.DataFrame:
     names = pd.Index(records["catalogue_id"].values.astype(str))
     table = pd.DataFrame({"ml": records["event_ml"].values}, names)
     is_used = records["rejection"].values == ""
-    is_cut = pd.Series(_is_cut_short(records), records["event"].values.astype(str))
+    is_cut = pd.Series(records["cut_short"].values, records["event"].values.astype(str))
     table["cut_short_share"] = is_cut[is_used].groupby(level=0).mean()
     rows = _peaks(records, settings)
     strongest = rows.dropna(subset="at_least").sort_values("at_least").groupby("event").last()
@@ -66,18 +66,12 @@ def _peaks(records: xr.Dataset, settings: LiveLight) -> pd.DataFrame:
     rows["at_most"] = np.where(rows["rejection"] == "", peak, ceiling)
     rows.loc[rows["rejection"] == Reason.CLIPPED, "at_most"] = np.inf
     rows["fault"] = "is rejected: " + rows["rejection"]
-    is_cut = _is_cut_short(records)
+    is_cut = records["cut_short"].values == 1
     rows.loc[is_cut, "at_most"] *= MOST_PEAK_LOST
     rows.loc[is_cut, "fault"] = "ends while the ground still shakes"
     if settings.pgv_stations:
         return rows[rows["station"].isin(settings.pgv_stations)]
     return rows[records["downhole"].values == 0]
-
-
-def _is_cut_short(records: xr.Dataset) -> np.ndarray:
-    if "cut_short" not in records:  # stored by an earlier release
-        return np.zeros(records.sizes["record"], bool)
-    return records["cut_short"].values == 1
 
 
 def measured_mw(source: xr.Dataset) -> pd.Series:

@@ -19,6 +19,8 @@ from tremorline.stages.operation.light import NAMES, Observed
 SAME_EVENT = pd.Timedelta(seconds=1)
 #: Scales differ by less than this, so a measurement that is lower still is a fault.
 LARGEST_SHORTFALL = 1.0
+#: With this share of an event's records cut short, its measured magnitudes are only lower bounds.
+MOSTLY_CUT_SHORT = 0.5
 #: Grünthal's parabola is read backwards over this range. A smaller event is given the lowest ML.
 ML_RANGE = np.linspace(-1, 10, 1101)
 
@@ -133,7 +135,7 @@ def _without_low_measurements(events: pd.DataFrame, notes: list[str]) -> pd.Data
         listed = events[f"stated_{scale}"].fillna(events[f"guessed_{scale}"])
         shortfall = listed - events[f"measured_{scale}"]
         is_low = shortfall > LARGEST_SHORTFALL
-        is_cut = (shortfall > 0) & (events["cut_short_share"] >= 0.5)
+        is_cut = (shortfall > 0) & (events["cut_short_share"] >= MOSTLY_CUT_SHORT)
         events[f"measured_{scale}"] = events[f"measured_{scale}"].mask(is_low | is_cut)
         if is_cut.any():
             notes.append(

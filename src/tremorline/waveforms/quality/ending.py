@@ -17,8 +17,7 @@ MOST_PEAK_LOST = 15.0
 def is_cut_short(record: Record) -> bool:
     if not record.ends_early:
         return False
-    rows = record.velocity[:2] if record.has_horizontals else record.velocity
-    speed = np.linalg.norm(rows, axis=0)
+    speed = np.linalg.norm(record.horizontal_velocity, axis=0)
     shaking = record.shaking
     ending = Window(shaking.end - END_SHARE * record.windows["s"].duration, shaking.end)
     at_end, peak = (speed[record.samples(window)].max(initial=0) for window in (ending, shaking))

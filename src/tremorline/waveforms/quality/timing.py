@@ -20,7 +20,7 @@ CLEAR = 8.0
 def check_timing(record: Record, times: Arrivals) -> None:
     """Reject a record whose windows miss the waves."""
     s, noise = record.windows["s"], record.windows["noise"]
-    rows = record.velocity[:2] if record.has_horizontals else record.velocity
+    rows = record.horizontal_velocity
     step = min(s.duration / 32, (times.s - times.p) / 6)
     envelope = _envelope(rows, max(2, round(step / record.dt)))
 
